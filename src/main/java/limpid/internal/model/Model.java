@@ -1,0 +1,33 @@
+package limpid.internal.model;
+
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+
+/**
+ * One restoration job on one volume in memory: what the ops, the commands and the tiles all call.
+ *
+ * <p>The image is in the user's units, and is not changed. Its NaN voxels are left out of the data
+ * term. The PSF is null, or prepared: not negative, with sum 1 and its origin at {@code floor(size
+ * / 2)}; it may be larger than the image. Every model reads {@code threads} and {@code voxel_size},
+ * and refuses any key that it does not read, those of the PSF, the optics and the tiles included.
+ */
+public interface Model {
+  /** Returns the command line's name for the model, such as "poisson". */
+  String name();
+
+  /** Restores one volume. */
+  Restoration restore(Volume image, Volume psf, Options options, Progress progress);
+
+  /**
+   * Returns the options with all that would be estimated fixed from a sample, so that tiles, frames
+   * or files are treated alike. The sample may be crops side by side, with NaN between them.
+   */
+  default Options choose(Volume sample, Volume psf, Options options, Progress progress) {
+    return restore(sample, psf, options, progress).chosen();
+  }
+
+  /** Returns the most heap that {@link #restore} takes, in bytes; {@code psf} may be null. */
+  long bytesNeeded(Shape image, Shape psf, Options options);
+}
