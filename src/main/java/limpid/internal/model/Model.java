@@ -15,7 +15,7 @@ import limpid.internal.grid.Volume;
  */
 public interface Model {
   /** Returns the command line's name for the model, such as "poisson". */
-  String name();
+  String key();
 
   /** Restores one volume. */
   Restoration restore(Volume image, Volume psf, Options options, Progress progress);
