@@ -1,0 +1,41 @@
+package limpid.internal.command;
+
+import ij.ImagePlus;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import limpid.Iteration;
+
+/** What a running command asks of the program around it: ImageJ, the command line or a batch. */
+@FunctionalInterface
+public interface Host {
+  /** Returns the image that an option names, by its title where there are windows, or its path. */
+  ImagePlus image(String name);
+
+  /** Tells what is being done, and the share of the whole that is finished, from 0 to 1. */
+  default void progress(String status, double fraction) {}
+
+  /** Reports an iteration on the volume of that channel and frame, both counted from 1. */
+  default void iterated(int channel, int frame, Iteration iteration) {}
+
+  /** Tells whether the user has asked to stop. */
+  default boolean isCancelled() {
+    return false;
+  }
+
+  /** Throws {@link CancellationException} if the user has asked to stop. */
+  default void checkCancelled() {
+    if (isCancelled()) {
+      throw new CancellationException();
+    }
+  }
+
+  /** Returns the number of threads to use where no option gives it. */
+  default int threads() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
+  /** Returns the file that the result will be written to, or null if it will be shown. */
+  default Path destination() {
+    return null;
+  }
+}

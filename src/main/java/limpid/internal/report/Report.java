@@ -1,0 +1,187 @@
+package limpid.internal.report;
+
+import com.google.gson.GsonBuilder;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import limpid.internal.option.MacroText;
+import limpid.internal.option.Numbers;
+
+/** What a command was asked, and what it found: for JSON, the result's Info, macros and people. */
+public final class Report {
+  /** The version of the JSON and of the Info. It rises only when a key changes its meaning. */
+  public static final int FORMAT = 1;
+
+  private final String command;
+  private final String menuLabel;
+  private final Map<String, Object> options;
+  private final Map<String, Object> figures = new LinkedHashMap<>();
+  private final List<Map<String, Object>> volumes = new ArrayList<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private String failure;
+
+  /** Starts the report of a command that was given those options. */
+  public Report(String command, String menuLabel, Map<String, Object> options) {
+    this.command = command;
+    this.menuLabel = menuLabel;
+    this.options = new LinkedHashMap<>(options);
+  }
+
+  /** Records a figure of the whole run: a number, a boolean or text. */
+  public void figure(String key, Object value) {
+    figures.put(key, value);
+  }
+
+  /** Records the figures of one volume. Channels and frames count from 1. */
+  public void volume(int channel, int frame, Map<String, ?> itsFigures) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("channel", channel);
+    row.put("frame", frame);
+    row.putAll(itsFigures);
+    volumes.add(row);
+  }
+
+  /** Records what the user must know before trusting the result. A repeat is dropped. */
+  public void warn(String sentence) {
+    warnings.add(sentence);
+  }
+
+  /** Records a step that was taken and needs no action. A repeat is dropped. */
+  public void note(String sentence) {
+    notes.add(sentence);
+  }
+
+  /** Marks a run that ended, but not well: the report is still written, and the status is 1. */
+  public void fail(String sentence) {
+    failure = sentence;
+  }
+
+  /** Returns what {@link #fail} recorded, or null. */
+  public String failure() {
+    return failure;
+  }
+
+  /** Returns the options that were set. */
+  public Map<String, Object> options() {
+    return Collections.unmodifiableMap(options);
+  }
+
+  /** Returns the figures of the whole run. */
+  public Map<String, Object> figures() {
+    return Collections.unmodifiableMap(figures);
+  }
+
+  /** Returns the figures of each volume, with its "channel" and "frame". */
+  public List<Map<String, Object>> volumes() {
+    return Collections.unmodifiableList(volumes);
+  }
+
+  /** Returns the warnings. */
+  public List<String> warnings() {
+    return new ArrayList<>(warnings);
+  }
+
+  /** Returns the notes. */
+  public List<String> notes() {
+    return new ArrayList<>(notes);
+  }
+
+  /** Returns the figures of the run and of its first volume, as exact text. */
+  public Map<String, String> flatFigures() {
+    Map<String, Object> all = new LinkedHashMap<>(figures);
+    if (!volumes.isEmpty()) {
+      volumes.get(0).forEach(all::putIfAbsent);
+    }
+    return texts(all, Numbers::exact);
+  }
+
+  /** Returns the macro line that repeats the run. */
+  public String macro() {
+    return macro(menuLabel, texts(options, Numbers::exact));
+  }
+
+  /** Returns the macro line that runs a command with those options. */
+  public static String macro(String menuLabel, Map<String, String> options) {
+    return "run(\"" + menuLabel + "\", " + MacroText.literal(MacroText.format(options)) + ");";
+  }
+
+  /** Returns the figures for people: a line for each of the run's, and one for each volume. */
+  public List<String> summary() {
+    List<String> lines = new ArrayList<>();
+    texts(figures, Numbers::rounded).forEach((key, value) -> lines.add(key + "=" + value));
+    volumes.forEach(row -> lines.add(MacroText.format(texts(row, Numbers::rounded))));
+    return lines;
+  }
+
+  /** Returns the text for an image's Info. It leaves out times, so equal runs give equal files. */
+  public String info() {
+    StringBuilder info = new StringBuilder();
+    line(info, "version", Version.NUMBER);
+    line(info, "format", Integer.toString(FORMAT));
+    line(info, "macro", macro());
+    texts(figures, Numbers::exact).forEach((key, value) -> line(info, key, value));
+    for (Map<String, Object> row : volumes) {
+      Map<String, String> texts = texts(row, Numbers::exact);
+      texts.remove("seconds");
+      line(info, "volume", MacroText.format(texts));
+    }
+    notes.forEach(note -> line(info, "note", note));
+    warnings.forEach(warning -> line(info, "warning", warning));
+    return info.toString();
+  }
+
+  /** Returns the report as JSON, in which a number that is not finite is null. */
+  public String json() {
+    Map<String, Object> root = new LinkedHashMap<>();
+    root.put("format", FORMAT);
+    root.put("version", Version.NUMBER);
+    root.put("command", command);
+    root.put("options", options);
+    root.put("warnings", warnings);
+    root.put("notes", notes);
+    root.put("figures", figures);
+    root.put("volumes", volumes);
+    GsonBuilder gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
+    return gson.create().toJson(finite(root)) + "\n";
+  }
+
+  private static Object finite(Object value) {
+    if (value instanceof Map) {
+      Map<Object, Object> copy = new LinkedHashMap<>();
+      ((Map<?, ?>) value).forEach((key, item) -> copy.put(key, finite(item)));
+      return copy;
+    }
+    if (value instanceof Collection) {
+      List<Object> copy = new ArrayList<>();
+      ((Collection<?>) value).forEach(item -> copy.add(finite(item)));
+      return copy;
+    }
+    return value instanceof Number && !Double.isFinite(((Number) value).doubleValue())
+        ? null
+        : value;
+  }
+
+  private static Map<String, String> texts(Map<String, ?> values, DoubleFunction<String> number) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    values.forEach(
+        (key, value) -> {
+          if (value instanceof Double || value instanceof Float) {
+            texts.put(key, number.apply(((Number) value).doubleValue()));
+          } else if (value != null) {
+            texts.put(key, value.toString());
+          }
+        });
+    return texts;
+  }
+
+  private static void line(StringBuilder info, String key, String value) {
+    info.append("Limpid ").append(key).append(" = ").append(value.replace('\n', ' ')).append('\n');
+  }
+}
