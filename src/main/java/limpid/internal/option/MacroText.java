@@ -128,7 +128,9 @@ public final class MacroText {
 
   private String word(boolean isKey) {
     int start = at;
-    while (at < text.length() && !Character.isWhitespace(text.charAt(at)) && !(isKey && next('='))) {
+    while (at < text.length()
+        && !Character.isWhitespace(text.charAt(at))
+        && !(isKey && next('='))) {
       at++;
     }
     return text.substring(start, at);

@@ -1,0 +1,115 @@
+package limpid.internal.stack;
+
+import ij.CompositeImage;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import ij.process.LUT;
+import java.awt.Color;
+import java.util.regex.Pattern;
+import limpid.internal.grid.Volume;
+
+/** Turns volumes into 32-bit ImageJ images that look like the image they came from. */
+public final class Results {
+  private static final Color[] RGB = {Color.RED, Color.GREEN, Color.BLUE};
+  private static final Pattern EXTENSION = Pattern.compile("(?i)(\\.ome)?\\.[a-z][a-z0-9]{1,3}$");
+
+  private Results() {}
+
+  /** Returns a plain stack that holds a copy of the volume. */
+  public static ImagePlus image(String title, Volume volume) {
+    ImageStack stack = new ImageStack(volume.shape.nx, volume.shape.ny);
+    for (int z = 0; z < volume.shape.nz; z++) {
+      stack.addSlice(null, plane(volume, z));
+    }
+    ImagePlus image = new ImagePlus(title, stack);
+    image.resetDisplayRange();
+    return image;
+  }
+
+  /** Returns one plane as ImageJ stores it. */
+  public static float[] plane(Volume volume, int z) {
+    float[] pixels = new float[Math.multiplyExact(volume.shape.nx, volume.shape.ny)];
+    for (int y = 0; y < volume.shape.ny; y++) {
+      System.arraycopy(volume.row(y, z), 0, pixels, y * volume.shape.nx, volume.shape.nx);
+    }
+    return pixels;
+  }
+
+  /** Returns a stack with a place for each plane of the source, all still empty. */
+  public static ImageStack emptyStack(Hyperstack source) {
+    int planes = source.channels() * source.frames() * source.shape().nz;
+    return new ImageStack(source.shape().nx, source.shape().ny, planes);
+  }
+
+  /** Copies a volume into its places in such a stack. */
+  public static void put(
+      ImageStack stack, Hyperstack source, int channel, int frame, Volume volume) {
+    for (int z = 0; z < volume.shape.nz; z++) {
+      stack.setPixels(plane(volume, z), source.resultIndex(channel, frame, z));
+    }
+  }
+
+  /**
+   * Gives a full stack the source's dimensions, calibration, LUTs, labels and Info.
+   *
+   * @param suffix what the title adds to the source's, such as "restored"
+   */
+  public static ImagePlus like(Hyperstack source, ImageStack stack, String suffix) {
+    ImagePlus from = source.image();
+    for (int index = 1; index <= stack.size(); index++) {
+      String label = source.label(index);
+      if (label != null) {
+        stack.setSliceLabel(label, index);
+      }
+    }
+    String title = EXTENSION.matcher(from.getTitle()).replaceFirst("") + " " + suffix;
+    ImagePlus result = new ImagePlus(title, stack);
+    int channels = stack.size() / (from.getNSlices() * from.getNFrames());
+    result.setDimensions(channels, from.getNSlices(), from.getNFrames());
+    result = coloured(result, from);
+    result.setOpenAsHyperStack(result.getNDimensions() > 3 || from.isHyperStack());
+    result.setCalibration(calibration(source));
+    if (from.getInfoProperty() != null) {
+      result.setProperty("Info", from.getInfoProperty());
+    }
+    return result;
+  }
+
+  private static ImagePlus coloured(ImagePlus result, ImagePlus from) {
+    boolean isRgb = from.getBitDepth() == 24;
+    int channels = result.getNChannels();
+    if (!isRgb && !(from.isComposite() && channels > 1)) {
+      result.setLut((LUT) from.getProcessor().getLut().clone());
+      result.resetDisplayRange();
+      return result;
+    }
+    int mode = isRgb ? IJ.COMPOSITE : ((CompositeImage) from).getMode();
+    CompositeImage composite = new CompositeImage(result, mode);
+    LUT[] luts = new LUT[channels];
+    for (int c = 0; c < channels; c++) {
+      if (isRgb) {
+        luts[c] = LUT.createLutFromColor(RGB[c % 3]);
+        luts[c].max = 255;
+      } else {
+        luts[c] = (LUT) ((CompositeImage) from).getChannelLut(c + 1).clone();
+        luts[c].min = from.getCalibration().getCValue(luts[c].min);
+        luts[c].max = from.getCalibration().getCValue(luts[c].max);
+      }
+    }
+    composite.setLuts(luts);
+    return composite;
+  }
+
+  /** The result holds calibrated values already, and its origin moves with a selection. */
+  private static Calibration calibration(Hyperstack source) {
+    Calibration calibration = source.image().getCalibration().copy();
+    String unit = calibration.getValueUnit();
+    calibration.disableDensityCalibration();
+    calibration.setValueUnit(unit);
+    calibration.xOrigin -= source.box().x;
+    calibration.yOrigin -= source.box().y;
+    return calibration;
+  }
+}
