@@ -1,0 +1,116 @@
+package limpid.internal.io;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileInfo;
+import ij.io.Opener;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipFile;
+import javax.imageio.ImageIO;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/** Opens the formats other than TIFF with ImageJ, which alone would pad a short file with zeros. */
+final class ImageJFormats {
+  private static final String NETPBM_NUMBER = "(?:\\s|#[^\\n]*+\\n)++(\\d{1,9})";
+  private static final Pattern NETPBM_HEADER =
+      Pattern.compile("P([2356])" + NETPBM_NUMBER + NETPBM_NUMBER + NETPBM_NUMBER + "\\s");
+
+  private ImageJFormats() {}
+
+  static ImagePlus open(Path file) throws IOException {
+    String path = file.toAbsolutePath().toString();
+    int type = new Opener().getFileType(path);
+    switch (type) {
+      case Opener.PNG:
+      case Opener.JPEG:
+      case Opener.GIF:
+      case Opener.BMP:
+        requireWholePicture(file);
+        break;
+      case Opener.ZIP:
+        // A ZIP file's index is at its end.
+        new ZipFile(file.toFile()).close();
+        break;
+      case Opener.PGM:
+        requireWholeNetpbm(file);
+        break;
+      case Opener.FITS:
+      case Opener.DICOM:
+      case Opener.AVI:
+        break;
+      default:
+        throw UnreadableException.needsBioFormats(
+            "is not an image, or is in a microscope vendor's format");
+    }
+    ImagePlus image = openQuietly(path);
+    if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
+      throw UnreadableException.needsBioFormats(
+          "is damaged, or is a variant that ImageJ cannot read");
+    }
+    if (Files.size(file) < leastBytes(image, type)) {
+      throw UnreadableException.truncated();
+    }
+    return image;
+  }
+
+  private static ImagePlus openQuietly(String path) {
+    boolean redirected = IJ.redirectingErrorMessages();
+    IJ.redirectErrorMessages(true);
+    try {
+      return new Opener().openImage(path);
+    } catch (RuntimeException e) {
+      return null;
+    } finally {
+      IJ.redirectErrorMessages(redirected);
+    }
+  }
+
+  private static long leastBytes(ImagePlus image, int type) {
+    long pixels = (long) image.getWidth() * image.getHeight() * image.getStackSize();
+    FileInfo layout = image.getOriginalFileInfo();
+    if ((type == Opener.FITS || type == Opener.DICOM) && layout != null) {
+      return layout.getOffset() + pixels * layout.getBytesPerPixel();
+    }
+    return 0;
+  }
+
+  private static void requireWholeNetpbm(Path file) throws IOException {
+    String text = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
+    Matcher header = NETPBM_HEADER.matcher(text);
+    if (text.startsWith("P1") || text.startsWith("P4")) {
+      throw UnreadableException.because("has one bit a pixel. Give a grey or colour image.");
+    }
+    if (!header.lookingAt()) {
+      throw UnreadableException.damaged("its header is malformed");
+    }
+    int kind = Integer.parseInt(header.group(1));
+
+    double samples = Double.parseDouble(header.group(2)) * Double.parseDouble(header.group(3));
+    samples *= kind % 3 == 0 ? 3 : 1;
+    String data = text.substring(header.end());
+    int sampleBytes = Integer.parseInt(header.group(4)) > 255 ? 2 : 1;
+    int held = kind > 4 ? data.length() / sampleBytes : new StringTokenizer(data).countTokens();
+    if (held < samples) {
+      throw UnreadableException.truncated();
+    }
+  }
+
+  private static void requireWholePicture(Path file) throws IOException {
+    try (ImageInputStream input = new FileImageInputStream(file.toFile())) {
+      Iterator<ImageReader> readers = ImageIO.getImageReaders(input);
+      if (!readers.hasNext()) {
+        throw UnreadableException.damaged("it does not begin as a picture does");
+      }
+      PictureDecoder.read(readers.next(), file, 0, null);
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package limpid.internal.io;
+
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
+import java.awt.Rectangle;
+import java.awt.image.Raster;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import javax.imageio.IIOException;
+import javax.imageio.ImageReadParam;
+import javax.imageio.ImageReader;
+import javax.imageio.stream.FileImageInputStream;
+import javax.imageio.stream.ImageInputStream;
+
+/**
+ * Decodes pictures with ImageIO. Measurements do not go this way, since its TIFF reader prepares
+ * pixels for display.
+ */
+final class PictureDecoder {
+  private PictureDecoder() {}
+
+  /** Reads a region of one sample of a TIFF page with JPEG or fax compression. */
+  static void readTiff(Path file, int page, int sample, int x0, int y0, float[][] rows)
+      throws IOException {
+    ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
+    Raster raster = read(reader, file, page, new Rectangle(x0, y0, rows[0].length, rows.length));
+    if (sample >= raster.getNumBands()) {
+      throw UnreadableException.damaged("a plane lacks one of its colours");
+    }
+    for (int y = 0; y < rows.length; y++) {
+      raster.getSamples(0, y, rows[y].length, 1, sample, rows[y]);
+    }
+  }
+
+  /** Reads a region, or all for null, and refuses data that ends early or is corrupt. */
+  static Raster read(ImageReader reader, Path file, int page, Rectangle region) throws IOException {
+    boolean[] corrupt = {false};
+    reader.addIIOReadWarningListener(
+        (source, warning) ->
+            corrupt[0] |=
+                warning.toLowerCase(Locale.ROOT).matches("(?s).*(truncat|premature|corrupt).*"));
+    try (ImageInputStream input = new FileImageInputStream(file.toFile())) {
+      reader.setInput(input);
+      ImageReadParam param = reader.getDefaultReadParam();
+      param.setSourceRegion(region);
+      Raster raster = reader.read(page, param).getRaster();
+      if (corrupt[0]) {
+        throw new IIOException("Corrupt data");
+      }
+      return raster;
+    } catch (IOException | RuntimeException e) {
+      throw UnreadableException.damaged("its pixels cannot be decoded");
+    } finally {
+      reader.dispose();
+    }
+  }
+}
