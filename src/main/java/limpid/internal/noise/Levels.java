@@ -1,0 +1,83 @@
+package limpid.internal.noise;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+
+/** Groups blocks by brightness into the points of a mean-variance plot. */
+final class Levels {
+  private static final int STEPS = 20;
+  private static final int LEAST_BLOCKS = 24;
+
+  /** A level spans this many standard errors of a block's mean, or noise alone would sort them. */
+  private static final double LEAST_WIDTH = 3;
+
+  private Levels() {}
+
+  /** Returns the levels, darkest first, without those that saturation has flattened. */
+  static List<Level> of(BlockSample sample, NoiseSpectrum spectrum, DoubleUnaryOperator trend) {
+    List<Level> levels = new ArrayList<>();
+    for (List<Block> group : groups(unclipped(sample), spectrum)) {
+      Level level = new Level(group, sample, spectrum, trend);
+      if (level.variance > 0) {
+        levels.add(level);
+      }
+    }
+    return belowSaturation(levels);
+  }
+
+  private static List<Block> unclipped(BlockSample sample) {
+    List<Block> blocks =
+        sample.blocks.stream().filter(b -> b.count(sample.max) < 2).collect(Collectors.toList());
+    return 4 * blocks.size() > sample.blocks.size() ? blocks : sample.blocks;
+  }
+
+  /** A group ends when it has its share of the blocks, or of the range of brightness. */
+  private static List<List<Block>> groups(List<Block> blocks, NoiseSpectrum spectrum) {
+    List<List<Block>> groups = new ArrayList<>();
+    int n = blocks.size();
+    if (n == 0) {
+      return groups;
+    }
+    int least = Math.max(4, Math.min(LEAST_BLOCKS, n / 8));
+    double step = (blocks.get(Math.max(0, n - least)).mean - blocks.get(0).mean) / STEPS;
+    int start = 0;
+    double power = 0;
+    for (int i = 0; i + least <= n; i++) {
+      int count = i - start;
+      double width = blocks.get(i).mean - blocks.get(start).mean;
+      if (count >= least && (count >= n / STEPS || width > step)) {
+        double blur = LEAST_WIDTH * Math.sqrt(spectrum.varianceOfMean() * power / count);
+        if (width > Math.min(blur, 5 * step) && blocks.get(i).mean > blocks.get(i - 1).mean) {
+          groups.add(blocks.subList(start, i));
+          start = i;
+          power = 0;
+        }
+      }
+      power += spectrum.variance(blocks.get(i));
+    }
+    groups.add(blocks.subList(start, n));
+    return groups;
+  }
+
+  /** Noise never falls as light grows, except where the detector saturates. */
+  private static List<Level> belowSaturation(List<Level> levels) {
+    if (levels.isEmpty()) {
+      return levels;
+    }
+    Level top = levels.get(levels.size() - 1);
+    double peak = 0;
+    for (Level level : levels) {
+      if (level.roughness < 1.3 * Math.max(1, Math.min(top.roughness, 10))) {
+        peak = Math.max(peak, level.variance * (1 - 3 * level.error));
+      }
+    }
+    if (top.variance * (1 + 3 * top.error) > 0.5 * peak) {
+      return levels;
+    }
+    double limit = top.mean - 2 * Math.sqrt(peak);
+    List<Level> kept = levels.stream().filter(l -> l.mean < limit).collect(Collectors.toList());
+    return kept.isEmpty() ? levels : kept;
+  }
+}

@@ -1,0 +1,48 @@
+package limpid.internal.noise;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+
+/** The measurements that every noise estimator starts from. */
+final class NoiseAnalysis {
+  final BlockSample sample;
+  NoiseSpectrum spectrum;
+
+  /** Every level, also those that the line leaves out. */
+  List<Level> levels;
+
+  /** Null where the image shows no noise. */
+  NoiseLine line;
+
+  NoiseAnalysis(Volume image, Workers workers) {
+    sample = BlockSample.of(image, workers);
+    spectrum = NoiseSpectrum.white(sample.basis);
+    fit(mean -> 1);
+    if (line != null) {
+      spectrum = Correlations.measure(sample, line);
+      fit(line.curve::at);
+    }
+    if (line != null && showsOnlyEdges()) {
+      line = null;
+    }
+  }
+
+  private void fit(DoubleUnaryOperator trend) {
+    levels = Levels.of(sample, spectrum, trend);
+    line = levels.isEmpty() ? null : new NoiseLine(levels, sample.min);
+  }
+
+  /** A drawing has constant areas of several values, and nothing like noise between them. */
+  private boolean showsOnlyEdges() {
+    double noise = Math.sqrt(line.meanVariance());
+    long inner = sample.constants.stream().filter(v -> v > sample.min && v < sample.max).count();
+    boolean drawn = 2 * inner > sample.blocks.size();
+    boolean edges =
+        3 * sample.constants.size() > sample.blocks.size()
+            && levels.stream().noneMatch(Level::isSmooth);
+    double span = levels.get(levels.size() - 1).mean - levels.get(0).mean;
+    return (drawn && !line.counting) || edges || noise < 1e-5 * span;
+  }
+}

@@ -1,0 +1,127 @@
+package limpid.internal.noise;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.Locale;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+
+/**
+ * Calibrates the noise from one image. It samples a bounded number of blocks, so its time does not
+ * grow with the image, and it uses no absolute threshold, so scaling or shifting the pixels does
+ * the same to the estimate. docs/noise.md describes the method.
+ */
+public final class NoiseEstimator {
+  /** The noise that stands in for none, as a share of the image's range. */
+  private static final double STAND_IN_NOISE = 1e-3;
+
+  private static final double NOTABLE_CORRELATION = 0.2;
+  private static final double NOTABLE_IMPULSES = 0.004;
+  private static final int FEW_PIXELS = 400;
+
+  /** With less contrast than this, in standard deviations, a constant variance proves nothing. */
+  private static final double TELLING_CONTRAST = 5;
+
+  private NoiseEstimator() {}
+
+  /** Returns a usable estimate for any image. Voxels that are not finite are skipped. */
+  public static NoiseEstimate estimate(Volume image, Workers workers) {
+    NoiseAnalysis analysis = new NoiseAnalysis(image, workers);
+    NoiseLine line = analysis.line;
+    if (line == null) {
+      return noiseFree(analysis.sample);
+    }
+    NoiseEstimate estimate =
+        new NoiseEstimate(line.curve.factor, line.curve.zero, CameraOffset.estimate(analysis));
+    estimate.correlations = analysis.spectrum.correlations;
+    for (Level level : analysis.levels) {
+      boolean high = level.variance > line.curve.at(level.mean) * (1 + 3 * level.error);
+      boolean trusted = line.levels.contains(level) && (level.isSmooth() || !high);
+      estimate.points.add(new NoiseEstimate.Point(level.mean, level.variance, trusted));
+    }
+    String otherNoise = otherNoise(analysis);
+    if (otherNoise != null) {
+      estimate.photonNoise = false;
+      estimate.warnings.add(otherNoise);
+    } else {
+      warnOfLimits(analysis, estimate);
+    }
+    return estimate;
+  }
+
+  private static NoiseEstimate noiseFree(BlockSample sample) {
+    double min = sample.min;
+    double max = sample.max;
+    if (!(max > min)) {
+      DoubleSummaryStatistics all = sample.image.statistics();
+      min = all.getCount() == 0 ? 0 : all.getMin();
+      max = all.getCount() == 0 ? 0 : all.getMax();
+    }
+    double range = max > min ? max - min : Math.max(1, Math.abs(min));
+    double gain = STAND_IN_NOISE * STAND_IN_NOISE * range;
+    NoiseEstimate estimate = new NoiseEstimate(gain, min - range, min);
+    estimate.photonNoise = false;
+    estimate.noiseFree = true;
+    estimate.warnings.add(
+        "The image shows no noise that can be measured, so very little is assumed."
+            + " Use the raw image if this one is processed, or give the gain.");
+    return estimate;
+  }
+
+  /** Returns a warning if this is not photon noise, or null. */
+  private static String otherNoise(NoiseAnalysis analysis) {
+    NoiseLine line = analysis.line;
+    double impulses = Impulses.share(analysis.sample);
+    if (impulses > NOTABLE_IMPULSES) {
+      return format(
+          "About %.1f%% of the pixels are impulses, far off their neighbours."
+              + " Limpid Impulse is made for this noise.",
+          100 * impulses);
+    }
+    if (line.isMultiplicative()) {
+      return "The noise grows in proportion to the intensity, as speckle does and photon noise"
+          + " does not. Limpid Speckle is made for this noise.";
+    }
+    if (analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
+      return format(
+          "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
+              + " compression. Only Limpid Restore allows for that; raw data restores best.",
+          analysis.spectrum.strongest());
+    }
+    if (line.shareOffLine() > 0.25) {
+      return "The noise does not follow the intensity as photon noise does, so the image may be"
+          + " processed or compressed. Use the raw data if you have it, or try Limpid Gaussian.";
+    }
+    if (line.flat && line.contrast() > TELLING_CONTRAST) {
+      return "The noise hardly grows with the intensity, so it is treated as constant, and the gain"
+          + " is not the detector's. Limpid Gaussian is made for this noise.";
+    }
+    return null;
+  }
+
+  private static void warnOfLimits(NoiseAnalysis analysis, NoiseEstimate estimate) {
+    NoiseLine line = analysis.line;
+    if (analysis.sample.image.shape.voxels() < FEW_PIXELS) {
+      estimate.warnings.add(
+          "The image has too few pixels for a good estimate of its noise."
+              + " Give the gain and offset if you know them.");
+    } else if (line.flat) {
+      estimate.warnings.add(
+          "The image is too even to show the detector's gain, so its noise is treated as constant.");
+    }
+    if (line.clipped && analysis.sample.min > line.curve.zero) {
+      estimate.warnings.add(
+          "The darkest pixels are cut off at the lowest value, so faint intensities read too high."
+              + " Raise the detector's offset, and subtract no background before restoring.");
+    }
+    long padding = analysis.sample.constants.stream().filter(v -> v < line.curve.zero).count();
+    if (line.clipped && padding > 0) {
+      estimate.warnings.add(
+          "Part of the image is constant and darker than the detector's zero, as padding is."
+              + " Crop it away, or set it to NaN.");
+    }
+  }
+
+  private static String format(String text, double figure) {
+    return String.format(Locale.ROOT, text, figure);
+  }
+}

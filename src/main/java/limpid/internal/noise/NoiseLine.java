@@ -1,0 +1,82 @@
+package limpid.internal.noise;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Chooses the line {@code variance = gain * (mean - zero)} that a set of levels supports. */
+final class NoiseLine {
+  /** A gain of log likelihood that chance does not give: about three standard errors. */
+  private static final double SIGNIFICANT = 4.5;
+
+  /** Clipping this share of normal noise takes 14% of its variance. */
+  private static final double CLIPPED_SHARE = 0.08;
+
+  /** The levels that the line was fitted to. */
+  final List<Level> levels;
+
+  final VarianceCurve curve;
+
+  /** The darkest levels were cut off at the lowest value, and left out. */
+  final boolean clipped;
+
+  /** The variance does not measurably grow with the mean. */
+  final boolean flat;
+
+  /** The lowest value is what a pixel without a photon has. */
+  final boolean counting;
+
+  /** Takes the levels, at least one, and the image's lowest value. */
+  NoiseLine(List<Level> all, double floor) {
+    VarianceCurve free = VarianceCurve.fit(all, 1);
+    List<Level> clear =
+        all.stream().filter(l -> l.floorShare < CLIPPED_SHARE).collect(Collectors.toList());
+    int atFloor = all.size() - clear.size();
+    VarianceCurve upper = atFloor > 0 && clear.size() >= 3 ? VarianceCurve.fit(clear, 1) : free;
+    clipped = free.loss - upper.loss > SIGNIFICANT + atFloor;
+    levels = clipped ? clear : all;
+    VarianceCurve best = clipped ? upper : free;
+
+    Level darkest = levels.get(0);
+    boolean touchesFloor = !clipped && darkest.floorShare > 0.005 && darkest.mean > floor;
+    VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
+    VarianceCurve constant = VarianceCurve.flat(levels);
+    counting = counts != null && counts.loss < best.loss + SIGNIFICANT;
+    flat = !counting && constant.loss < best.loss + SIGNIFICANT;
+    curve = counting ? counts : flat ? constant : best;
+  }
+
+  /** Tells whether the standard deviation, not the variance, grows in step with the mean. */
+  boolean isMultiplicative() {
+    List<Level> smooth = levels.stream().filter(Level::isSmooth).collect(Collectors.toList());
+    if (smooth.size() < 5) {
+      return false;
+    }
+    double linear = VarianceCurve.fit(smooth, 1).loss;
+    double quadratic = VarianceCurve.fit(smooth, 2).loss;
+    return linear > 2 * quadratic + 3 * SIGNIFICANT;
+  }
+
+  /** Returns the share of blocks whose variance is off the line by more than a third. */
+  double shareOffLine() {
+    double off = 0;
+    double total = 0;
+    for (Level level : levels) {
+      double miss = Math.log(level.variance / curve.at(level.mean));
+      boolean counts = miss < 0 || level.isSmooth();
+      off += counts && Math.abs(miss) > 0.3 + 3 * level.error ? level.blocks.size() : 0;
+      total += level.blocks.size();
+    }
+    return off / total;
+  }
+
+  /** Returns the line's mean variance over the blocks. */
+  double meanVariance() {
+    double sum = levels.stream().mapToDouble(l -> l.blocks.size() * curve.at(l.mean)).sum();
+    return sum / levels.stream().mapToInt(l -> l.blocks.size()).sum();
+  }
+
+  /** Returns the span of the levels' means, in standard deviations of the noise. */
+  double contrast() {
+    return (levels.get(levels.size() - 1).mean - levels.get(0).mean) / Math.sqrt(meanVariance());
+  }
+}
