@@ -47,6 +47,13 @@ public final class ImageFiles {
     }
   }
 
+  /** Frees the disk space of a result that was too large for the memory. It is then unusable. */
+  public static void release(ImagePlus image) {
+    if (image.getStack() instanceof ScratchStack) {
+      ((ScratchStack) image.getStack()).close();
+    }
+  }
+
   /** Saves an 8-, 16- or 32-bit image of any size as a TIFF that ImageJ opens. */
   public static void save(ImagePlus image, OutputFile file) {
     file.write(new TiffWriter(image)::write);

@@ -10,13 +10,18 @@ import ij.process.ShortProcessor;
 /** A virtual stack on a file, from which a region can be read without the rest of its plane. */
 public abstract class RegionStack extends VirtualStack {
   /** How many pixels are converted at a time where a whole plane is read. */
-  private static final int BAND_PIXELS = 1 << 22;
+  private static final int BAND_PIXELS = 1 << 18;
+
+  /** A plane that is not shown is loaded if it takes at most one part in so many of the heap. */
+  private static final int HEAP_PARTS = 32;
 
   private final int bitDepth;
+  private final boolean shown;
   private final String[] labels;
 
-  RegionStack(int width, int height, int planes, int bitDepth) {
+  RegionStack(int width, int height, int planes, int bitDepth, boolean shown) {
     super(width, height);
+    this.shown = shown;
     this.bitDepth = bitDepth;
     labels = new String[planes];
   }
@@ -33,27 +38,60 @@ public abstract class RegionStack extends VirtualStack {
   ImageStack load() {
     ImageStack loaded = new ImageStack(getWidth(), getHeight());
     for (int n = 1; n <= getSize(); n++) {
-      loaded.addSlice(getSliceLabel(n), getProcessor(n));
+      loaded.addSlice(getSliceLabel(n), plane(n));
     }
     return loaded;
   }
 
+  /**
+   * An ImagePlus always holds one plane. Where that would crowd the heap and nobody looks at it, it
+   * gets a stand-in that has the plane's size but only its middle row: use {@link Regions}.
+   */
   @Override
   public ImageProcessor getProcessor(int n) {
-    int width = getWidth();
-    int height = getHeight();
-    ImageProcessor plane =
-        bitDepth == 8
-            ? new ByteProcessor(width, height)
-            : bitDepth == 16
-                ? new ShortProcessor(width, height)
-                : new FloatProcessor(width, height);
-    int band = Math.max(1, BAND_PIXELS / width);
-    for (int top = 0; top < height; top += band) {
-      float[][] rows = new float[Math.min(band, height - top)][width];
-      readRows(n, 0, top, rows);
+    if (shown || planeBytes() <= Runtime.getRuntime().maxMemory() / HEAP_PARTS) {
+      return plane(n);
+    }
+    return fill(standIn(getWidth(), getHeight()), n, getHeight() / 2, 1);
+  }
+
+  private ImageProcessor plane(int n) {
+    ImageProcessor plane = ImageStack.create(getWidth(), getHeight(), 1, bitDepth).getProcessor(1);
+    return fill(plane, n, 0, getHeight());
+  }
+
+  private ImageProcessor standIn(int columns, int rows) {
+    if (bitDepth == 8) {
+      return new ByteProcessor(columns, 1) {
+        @Override
+        public int getHeight() {
+          return rows;
+        }
+      };
+    }
+    if (bitDepth == 16) {
+      return new ShortProcessor(columns, 1) {
+        @Override
+        public int getHeight() {
+          return rows;
+        }
+      };
+    }
+    return new FloatProcessor(columns, 1) {
+      @Override
+      public int getHeight() {
+        return rows;
+      }
+    };
+  }
+
+  private ImageProcessor fill(ImageProcessor plane, int n, int firstRow, int rowCount) {
+    int band = Math.max(1, BAND_PIXELS / getWidth());
+    for (int top = 0; top < rowCount; top += band) {
+      float[][] rows = new float[Math.min(band, rowCount - top)][getWidth()];
+      readRows(n, 0, firstRow + top, rows);
       for (int y = 0; y < rows.length; y++) {
-        for (int x = 0; x < width; x++) {
+        for (int x = 0; x < rows[y].length; x++) {
           plane.setf(x, top + y, rows[y][x]);
         }
       }
@@ -67,7 +105,7 @@ public abstract class RegionStack extends VirtualStack {
 
   @Override
   public Object getPixels(int n) {
-    return getProcessor(n).getPixels();
+    return plane(n).getPixels();
   }
 
   @Override

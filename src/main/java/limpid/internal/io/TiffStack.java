@@ -16,7 +16,8 @@ final class TiffStack extends RegionStack {
         pages.get(0).width,
         pages.get(0).height,
         order.planes() * pages.get(0).samples,
-        pages.get(0).type.bitDepth());
+        pages.get(0).type.bitDepth(),
+        false);
     this.path = path;
     this.pages = pages;
     this.order = order;

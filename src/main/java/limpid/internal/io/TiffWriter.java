@@ -28,7 +28,7 @@ final class TiffWriter {
   private static final int RATIONAL = 5;
   private static final int HEADER_BYTES = 8;
   private static final long MOST_OFFSET = 0xffffffffL;
-  private static final int BAND_PIXELS = 1 << 20;
+  private static final int BAND_PIXELS = 1 << 18;
 
   private final ImagePlus image;
   private final Annotations annotations;

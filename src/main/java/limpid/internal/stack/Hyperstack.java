@@ -3,11 +3,12 @@ package limpid.internal.stack;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;
-import ij.process.ImageProcessor;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import limpid.LimpidException;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.io.Regions;
 
 /**
  * An ImageJ image as one volume for each channel and frame, both counted from 0. Values are those
@@ -18,7 +19,6 @@ public final class Hyperstack {
   private final ImagePlus image;
   private final ImageStack stack;
   private final Rectangle box;
-  private final float[] calibrated;
   private final int colours;
   private final int storedChannels;
   private final int depth;
@@ -30,7 +30,6 @@ public final class Hyperstack {
     this.depth = depth;
     stack = image.getImageStack();
     colours = image.getBitDepth() == 24 ? 3 : 1;
-    calibrated = image.getBitDepth() <= 16 ? image.getCalibration().getCTable() : null;
   }
 
   /** Views the whole image, with the axes that it declares. */
@@ -120,25 +119,9 @@ public final class Hyperstack {
 
   /** Reads the box of that size whose first voxel is at x0, y0, z0. */
   public Volume read(int channel, int frame, int x0, int y0, int z0, Shape size) {
-    Volume volume = new Volume(size);
-    for (int z = 0; z < size.nz; z++) {
-      int index = 1 + (resultIndex(channel, frame, z0 + z) - 1) / colours;
-      ImageProcessor plane = stack.getProcessor(index);
-      for (int y = 0; y < size.ny; y++) {
-        int start = (box.y + y0 + y) * plane.getWidth() + box.x + x0;
-        readRow(plane, start, channel % colours, volume.row(y, z));
-      }
-    }
-    return volume;
-  }
-
-  private void readRow(ImageProcessor plane, int start, int colour, float[] row) {
-    for (int x = 0; x < row.length; x++) {
-      if (colours == 3) {
-        row[x] = (plane.get(start + x) >> (16 - 8 * colour)) & 0xff;
-      } else {
-        row[x] = calibrated == null ? plane.getf(start + x) : calibrated[plane.get(start + x)];
-      }
-    }
+    int[] planes = new int[size.nz];
+    Arrays.setAll(planes, z -> 1 + (resultIndex(channel, frame, z0 + z) - 1) / colours);
+    Rectangle area = new Rectangle(box.x + x0, box.y + y0, size.nx, size.ny);
+    return Regions.read(image, planes, channel % colours, area);
   }
 }

@@ -81,7 +81,9 @@ public final class Results {
     boolean isRgb = from.getBitDepth() == 24;
     int channels = result.getNChannels();
     if (!isRgb && !(from.isComposite() && channels > 1)) {
-      result.setLut((LUT) from.getProcessor().getLut().clone());
+      // ImagePlus.setLut would drop a virtual stack of one plane.
+      result.getProcessor().setLut((LUT) from.getProcessor().getLut().clone());
+      result.getStack().setColorModel(result.getProcessor().getColorModel());
       result.resetDisplayRange();
       return result;
     }

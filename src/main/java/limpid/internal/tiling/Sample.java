@@ -1,0 +1,206 @@
+package limpid.internal.tiling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.option.Settings;
+
+/**
+ * Chooses a model's parameters once for one or more volumes: from the whole of one that fits the
+ * memory, and otherwise from crops, dark and bright, side by side with unobserved voxels between.
+ */
+public final class Sample {
+  private static final int MOST_CROPS = 16;
+  private static final int ENOUGH_CROPS = 4;
+  private static final long MOST_VOXELS = 1 << 22;
+  private static final int PLANE_SIDE = 256;
+  private static final Shape STACK_CROP = new Shape(96, 96, 64);
+  private static final int LEAST_SIDE = 16;
+  private static final double SHRINK = 0.85;
+
+  /** The share of the crops that goes by light and not by area, so a lone specimen is found. */
+  private static final double SHARE_BY_LIGHT = 0.25;
+
+  private final Job job;
+  private final List<Source> sources;
+  private final int gap;
+  private Shape crop;
+  private int count;
+
+  private Sample(Job job, List<Source> sources) {
+    this.job = job;
+    this.sources = sources;
+    gap = 2 * Overlaps.reach(job.psf, 0) + 2;
+    int side = job.shape.nz > 1 ? STACK_CROP.nx : PLANE_SIDE;
+    int[] wanted = {side, side, STACK_CROP.nz};
+    for (int axis = 0; axis < 3; axis++) {
+      wanted[axis] = Math.max(wanted[axis], 3 * Overlaps.reach(job.psf, axis));
+    }
+    crop = Shape.of(axis -> Math.min(job.shape.size(axis), wanted[axis]));
+    fit();
+  }
+
+  /** Returns the job's options with all that would be estimated fixed. */
+  public static Options choose(Job job, List<Source> sources, Progress progress) {
+    if (sources.size() == 1 && job.bytesNeeded(job.shape) <= job.budget) {
+      Volume whole = sources.get(0).read(0, 0, 0, job.shape);
+      return job.model.choose(whole, job.psf, job.options, progress);
+    }
+    return new Sample(job, sources).chooseFromCrops(progress);
+  }
+
+  /** Takes fewer crops until they fit, and smaller ones rather than too few. */
+  private void fit() {
+    while (true) {
+      long available = (long) sources.size() * across(0) * across(1) * across(2);
+      count =
+          (int)
+              Math.min(
+                  available,
+                  Math.min(MOST_CROPS, Math.max(ENOUGH_CROPS, MOST_VOXELS / crop.voxels())));
+      Shape larger = crop;
+      Shape smaller =
+          Shape.of(
+              axis ->
+                  Math.min(
+                      larger.size(axis), Math.max(LEAST_SIDE, (int) (SHRINK * larger.size(axis)))));
+      boolean smallest = smaller.equals(larger);
+      while (count > (smallest ? 1 : ENOUGH_CROPS) && !fits()) {
+        count--;
+      }
+      if (smallest || fits()) {
+        return;
+      }
+      crop = smaller;
+    }
+  }
+
+  private boolean fits() {
+    return job.bytesNeeded(shape()) <= job.budget;
+  }
+
+  private Shape shape() {
+    return Shape.of(
+        axis -> 2 * padding(axis) + (axis == 0 ? count * (crop.nx + gap) - gap : crop.size(axis)));
+  }
+
+  private int padding(int axis) {
+    boolean cut = crop.size(axis) < job.shape.size(axis) || (axis == 0 && count > 1);
+    return cut ? job.padding(axis) : 0;
+  }
+
+  /** Returns how many crops cover an axis; they overlap a little where they do not divide it. */
+  private int across(int axis) {
+    return (job.shape.size(axis) - 1) / crop.size(axis) + 1;
+  }
+
+  private int start(int axis, int index) {
+    return (int)
+        (index * (long) (job.shape.size(axis) - crop.size(axis)) / Math.max(1, across(axis) - 1));
+  }
+
+  private Options chooseFromCrops(Progress progress) {
+    List<Place> places = pick(survey(progress));
+    count = places.size();
+    Volume sample = new Volume(shape()).fill(Float.NaN);
+    for (int i = 0; i < count; i++) {
+      sample.paste(
+          places.get(i).read(crop), padding(0) + i * (crop.nx + gap), padding(1), padding(2));
+    }
+    // A bound on the data term is a sum over one volume's voxels.
+    OptionalDouble tau = new Settings(job.options).number("tau");
+    double share = (double) count * crop.voxels() / job.shape.voxels();
+    Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
+    return job.model.choose(sample, job.psf, options, progress);
+  }
+
+  /** Reads every crop once, and returns those that are not flat, from dark to bright. */
+  private List<Place> survey(Progress progress) {
+    List<Place> all = new ArrayList<>();
+    for (Source source : sources) {
+      for (int row = 0; row < across(1) * across(2); row++) {
+        for (int first = 0; first < across(0); first += MOST_CROPS) {
+          if (progress.isCancelled()) {
+            throw new CancellationException();
+          }
+          List<Place> run = new ArrayList<>();
+          for (int i = first; i < Math.min(across(0), first + MOST_CROPS); i++) {
+            run.add(
+                new Place(
+                    source, start(0, i), start(1, row % across(1)), start(2, row / across(1))));
+          }
+          measure(run);
+          all.addAll(run);
+        }
+      }
+    }
+    Place fullest =
+        Collections.max(all, Comparator.comparingLong(place -> place.values.getCount()));
+    all.removeIf(place -> place.values.getMax() <= place.values.getMin());
+    all.sort(Comparator.comparingDouble(Place::mean));
+    return all.isEmpty() ? Collections.singletonList(fullest) : all;
+  }
+
+  /** Neighbours along x are read together, since a compressed file decodes whole rows. */
+  private void measure(List<Place> run) {
+    Place first = run.get(0);
+    Shape band = new Shape(run.get(run.size() - 1).x0 + crop.nx - first.x0, crop.ny, 1);
+    Shape part = new Shape(crop.nx, crop.ny, 1);
+    for (int z = 0; z < crop.nz; z++) {
+      Volume plane = first.source.read(first.x0, first.y0, first.z0 + z, band);
+      run.forEach(
+          place -> place.values.combine(plane.crop(place.x0 - first.x0, 0, 0, part).statistics()));
+    }
+  }
+
+  /** Takes crops at evenly spaced quantiles of their weight. */
+  private List<Place> pick(List<Place> sorted) {
+    if (sorted.size() <= count) {
+      return sorted;
+    }
+    double darkest = sorted.get(0).mean();
+    double light = sorted.stream().mapToDouble(place -> place.mean() - darkest).sum();
+    List<Place> picked = new ArrayList<>();
+    double weight = 0;
+    for (Place place : sorted) {
+      double byLight = light > 0 ? (place.mean() - darkest) / light : 1.0 / sorted.size();
+      weight += (1 - SHARE_BY_LIGHT) / sorted.size() + SHARE_BY_LIGHT * byLight;
+      if (weight * count >= picked.size() + 0.5) {
+        picked.add(place);
+      }
+    }
+    return picked;
+  }
+
+  /** One of the crops that cover a source. */
+  private static final class Place {
+    final Source source;
+    final int x0;
+    final int y0;
+    final int z0;
+    final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+
+    Place(Source source, int x0, int y0, int z0) {
+      this.source = source;
+      this.x0 = x0;
+      this.y0 = y0;
+      this.z0 = z0;
+    }
+
+    double mean() {
+      return values.getAverage();
+    }
+
+    Volume read(Shape size) {
+      return source.read(x0, y0, z0, size);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package limpid.internal.tiling;
+
+import limpid.Iteration;
+import limpid.Progress;
+
+/** Shows several runs of a model as one run: iterations count on, and the fraction done grows. */
+final class Stages {
+  private final Progress whole;
+  private final long count;
+  private long begun;
+  private int iterations;
+
+  Stages(Progress whole, long count) {
+    this.whole = whole;
+    this.count = count;
+  }
+
+  /** Returns the progress for the next run. */
+  Progress next() {
+    long before = begun++;
+    return new Progress() {
+      @Override
+      public void iterated(Iteration iteration) {
+        double done = (before + iteration.fractionDone()) / count;
+        whole.iterated(new Renumbered(iteration, ++iterations, done));
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+    };
+  }
+
+  private static final class Renumbered implements Iteration {
+    private final Iteration iteration;
+    private final int number;
+    private final double fractionDone;
+
+    Renumbered(Iteration iteration, int number, double fractionDone) {
+      this.iteration = iteration;
+      this.number = number;
+      this.fractionDone = fractionDone;
+    }
+
+    @Override
+    public int number() {
+      return number;
+    }
+
+    @Override
+    public double fractionDone() {
+      return fractionDone;
+    }
+
+    @Override
+    public double lambda() {
+      return iteration.lambda();
+    }
+
+    @Override
+    public double step() {
+      return iteration.step();
+    }
+
+    @Override
+    public double residual() {
+      return iteration.residual();
+    }
+
+    @Override
+    public double dualResidual() {
+      return iteration.dualResidual();
+    }
+
+    @Override
+    public double estimatedError() {
+      return iteration.estimatedError();
+    }
+  }
+}
