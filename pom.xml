@@ -126,6 +126,14 @@
           <include>plugins.config</include>
         </includes>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <targetPath>META-INF/limpid</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>licenses/*</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -184,6 +192,35 @@
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
       </plugin>
+      <!-- target/lib is the class path of the launcher and of the command-line archive. -->
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>libraries</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>${project.groupId}</groupId>
+                  <artifactId>${project.artifactId}</artifactId>
+                  <version>${project.version}</version>
+                </artifactItem>
+              </artifactItems>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <silent>true</silent>
+              <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -203,6 +240,176 @@
   </build>
 
   <profiles>
+    <!-- What users install, and the tests of it. The launcher's own build leaves this out. -->
+    <profile>
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>newer-imglib2</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>net.imglib2</groupId>
+                      <artifactId>imglib2</artifactId>
+                      <version>8.0.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/test-jars</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The plugin jar. Fiji has its own versions of some libraries, so ours are renamed. -->
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <version>3.6.1</version>
+            <executions>
+              <execution>
+                <id>plugin-jar</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/Limpid_-${project.version}.jar</outputFile>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
+                  <artifactSet>
+                    <excludes>
+                      <exclude>net.imagej:*</exclude>
+                      <exclude>net.imglib2:*</exclude>
+                      <exclude>org.scijava:*</exclude>
+                      <exclude>info.picocli:*</exclude>
+                      <exclude>com.google.errorprone:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <filters>
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <exclude>limpid/internal/cli/**</exclude>
+                        <exclude>**/module-info.class</exclude>
+                        <exclude>assets/**</exclude>
+                        <exclude>META-INF/*.*</exclude>
+                        <exclude>META-INF/versions/**</exclude>
+                        <exclude>META-INF/proguard/**</exclude>
+                        <exclude>META-INF/maven/**</exclude>
+                        <!-- These would change how every other plugin's ImageIO reads TIFF. -->
+                        <exclude>META-INF/services/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <relocations>
+                    <relocation>
+                      <pattern>org.jtransforms</pattern>
+                      <shadedPattern>limpid.internal.shaded.jtransforms</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>pl.edu.icm.jlargearrays</pattern>
+                      <shadedPattern>limpid.internal.shaded.jlargearrays</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>limpid.internal.shaded.commons</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.google.gson</pattern>
+                      <shadedPattern>limpid.internal.shaded.gson</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>com.twelvemonkeys</pattern>
+                      <shadedPattern>limpid.internal.shaded.twelvemonkeys</shadedPattern>
+                    </relocation>
+                  </relocations>
+                  <transformers>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <manifestEntries>
+                        <Implementation-Title>${project.name}</Implementation-Title>
+                        <Implementation-Version>${project.version}</Implementation-Version>
+                      </manifestEntries>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <id>archives</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <attach>false</attach>
+                  <descriptorSourceDirectory>src/assembly</descriptorSourceDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <excludePackageNames>limpid.internal.*</excludePackageNames>
+                  <doclint>all,-missing</doclint>
+                  <show>public</show>
+                  <quiet>true</quiet>
+                  <tags>
+                    <tag>
+                      <name>implNote</name>
+                      <placement>X</placement>
+                    </tag>
+                  </tags>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Formatter and Checkstyle on all code; javac's warnings and Error Prone on the source. -->
     <profile>
       <id>lint</id>
@@ -251,7 +458,6 @@
           <!-- scijava-common's manifest names a jar beside it: in the repository, javac warns of that. -->
           <plugin>
             <artifactId>maven-dependency-plugin</artifactId>
-            <version>3.8.1</version>
             <executions>
               <execution>
                 <id>lint-classpath</id>

@@ -1,0 +1,37 @@
+<!-- The command line, for a machine that has only Java. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>cli</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <files>
+    <file>
+      <source>limpid</source>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
+      <source>src/launcher/limpid.cmd</source>
+      <lineEnding>windows</lineEnding>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>lib</outputDirectory>
+      <excludes>
+        <exclude>error_prone_annotations.jar</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>CITATION.cff</include>
+        <include>licenses/**</include>
+        <include>docs/**</include>
+        <include>macros/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

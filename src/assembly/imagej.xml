@@ -1,0 +1,29 @@
+<!-- For plain ImageJ: unpack it into the plugins folder. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>imagej</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/Limpid_-${project.version}.jar</source>
+      <destName>Limpid_.jar</destName>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/lib</directory>
+      <outputDirectory>jars</outputDirectory>
+      <includes>
+        <include>imglib2.jar</include>
+        <include>scijava-common.jar</include>
+        <include>parsington.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>licenses</directory>
+      <outputDirectory>jars/limpid-licenses</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>
