@@ -1,2 +1,2 @@
-/** Restoration ops on ImgLib2 images. Start at {@link limpid.Limpid}. */
+/** Restoration ops on ImgLib2 images. */
 package limpid;

@@ -1,0 +1,158 @@
+package limpid.internal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ij.ImagePlus;
+import ij.gui.Plot;
+import ij.process.ImageProcessor;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.imageio.ImageIO;
+import limpid.LimpidException;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Failures;
+import limpid.internal.command.LimpidCommand;
+import limpid.internal.command.Option;
+import limpid.internal.command.Style;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.io.OutputFile;
+import limpid.internal.report.ConvergencePlot;
+import limpid.internal.report.History;
+import limpid.internal.report.Report;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
+
+/** One command from the command line. Every output is checked before the computation starts. */
+final class Invocation {
+  private final CommandSpec spec;
+  private final Terminal terminal;
+  private final boolean overwrite;
+  private final boolean quiet;
+
+  /** The text given for each flag. A positional argument is here under its flag too. */
+  private final Map<String, String> given = new LinkedHashMap<>();
+
+  private final Map<String, OutputFile> files = new LinkedHashMap<>();
+  private final Set<Path> claimed = new HashSet<>();
+
+  Invocation(CommandSpec spec, ParseResult parsed, Terminal terminal) {
+    this.spec = spec;
+    this.terminal = terminal;
+    List<Option> positionals = Syntax.positionals(spec);
+    for (int i = 0; i < positionals.size(); i++) {
+      given.put(positionals.get(i).flag(), parsed.matchedPositionalValue(i, ""));
+    }
+    for (OptionSpec option : parsed.matchedOptions()) {
+      given.put(option.longestName(), String.valueOf(option.<Object>getValue()));
+    }
+    overwrite = Boolean.parseBoolean(given.get(Syntax.OVERWRITE));
+    quiet = Boolean.parseBoolean(given.get(Syntax.QUIET));
+  }
+
+  int run() {
+    Map<String, String> options = options();
+    spec.check(options);
+    Path destination = claimFiles();
+    History history = new History(files.containsKey(Syntax.HISTORY));
+    FileHost host = new FileHost(quiet ? null : terminal, history, destination);
+    LimpidCommand command = spec.create(options, host);
+    Report report = command.run(host);
+    write(command, report, history);
+    terminal.endProgress();
+    if (!quiet) {
+      report.notes().forEach(note -> terminal.err(Syntax.withFlags(spec, note)));
+      report.summary().forEach(terminal::out);
+    }
+    report.warnings().forEach(text -> terminal.err("warning: " + Syntax.withFlags(spec, text)));
+    if (report.failure() != null) {
+      terminal.err("limpid: " + report.failure());
+      return Failures.OTHER;
+    }
+    return 0;
+  }
+
+  /** Returns the options under their macro keys. */
+  private Map<String, String> options() {
+    List<Option> inputs = new ArrayList<>(spec.inputs());
+    if (spec.styled(Style.FORWARDED).isPresent()) {
+      inputs.addAll(Syntax.forwarded());
+    }
+    Map<String, String> options = new LinkedHashMap<>();
+    for (Option input : inputs) {
+      String text = given.get(input.flag());
+      if (text != null) {
+        options.put(input.key(), Syntax.asksForOutput(spec, input) ? "true" : text);
+      }
+    }
+    return options;
+  }
+
+  /** Returns the main result's path, or null. */
+  private Path claimFiles() {
+    Path destination = null;
+    for (Option output : spec.outputs()) {
+      claim(output.flag(), output.type() == ImagePlus.class);
+      if (output.is(Style.POSITIONAL)) {
+        destination = files.get(output.flag()).path();
+      }
+    }
+    for (String flag : new String[] {Syntax.PLOT, Syntax.HISTORY, Syntax.REPORT}) {
+      claim(flag, false);
+    }
+    return destination;
+  }
+
+  private void claim(String flag, boolean isImage) {
+    if (!given.containsKey(flag) || files.containsKey(flag)) {
+      return;
+    }
+    Path path = Paths.get(given.get(flag));
+    if (!claimed.add(path.toAbsolutePath().normalize())) {
+      throw new LimpidException("Two outputs are both called '" + path + "'. Rename one.");
+    }
+    Path[] inputs =
+        spec.inputs().stream()
+            .filter(input -> input.type() == ImagePlus.class && given.containsKey(input.flag()))
+            .map(input -> Paths.get(given.get(input.flag())))
+            .toArray(Path[]::new);
+    files.put(
+        flag,
+        isImage
+            ? OutputFile.image(path, overwrite, inputs)
+            : OutputFile.of(path, overwrite, inputs));
+  }
+
+  private void write(LimpidCommand command, Report report, History history) {
+    for (Option output : spec.outputs()) {
+      OutputFile file = files.remove(output.flag());
+      Object value = output.get(command);
+      if (file != null && value instanceof ImagePlus) {
+        ImageFiles.save((ImagePlus) value, file);
+      } else if (file != null && value instanceof Plot) {
+        writePng(((Plot) value).getProcessor(), file);
+      } else if (file != null) {
+        report.warn("This run has nothing to write to '" + file.path() + "'.");
+      }
+    }
+    if (files.containsKey(Syntax.PLOT)) {
+      writePng(ConvergencePlot.draw(history.latest()), files.get(Syntax.PLOT));
+    }
+    if (files.containsKey(Syntax.HISTORY)) {
+      files.get(Syntax.HISTORY).write(out -> history.writeCsv(new OutputStreamWriter(out, UTF_8)));
+    }
+    if (files.containsKey(Syntax.REPORT)) {
+      files.get(Syntax.REPORT).write(out -> out.write(report.json().getBytes(UTF_8)));
+    }
+  }
+
+  static void writePng(ImageProcessor picture, OutputFile file) {
+    file.write(out -> ImageIO.write(picture.getBufferedImage(), "png", out));
+  }
+}

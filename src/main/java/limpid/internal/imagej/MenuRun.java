@@ -1,0 +1,134 @@
+package limpid.internal.imagej;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import limpid.LimpidException;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Commands;
+import limpid.internal.command.Failures;
+import limpid.internal.command.LimpidCommand;
+import limpid.internal.command.MacroState;
+import limpid.internal.command.Option;
+import limpid.internal.command.Style;
+import limpid.internal.option.MacroText;
+import limpid.internal.report.Report;
+
+/** One use of a menu item: by a macro, with its options, or by a person, with the dialog. */
+final class MenuRun {
+  private static final String MORE_MEMORY = "raise Edit > Options > Memory & Threads";
+  private static final int MESSAGE_COLUMNS = 80;
+
+  private final CommandSpec spec;
+  private final Optional<Option> current;
+  private final ImagePlus image = WindowManager.getCurrentImage();
+
+  private MenuRun(CommandSpec spec) {
+    this.spec = spec;
+    current = spec.styled(Style.CURRENT);
+  }
+
+  static void start(String name) {
+    String options = Macro.getOptions();
+    boolean scripted = options != null || GraphicsEnvironment.isHeadless();
+    MacroState.latest(null);
+    try {
+      if (scripted) {
+        Map<String, String> texts =
+            MacroText.parse(options == null ? "" : options, MenuRun::variable);
+        new MenuRun(Commands.named(name)).run(texts, true);
+      } else {
+        Recorder.disableCommandRecording();
+        new MenuRun(Commands.named(name)).converse();
+      }
+    } catch (CancellationException e) {
+      IJ.showStatus("Limpid: cancelled");
+      Interpreter.abort();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      stop(Failures.message(e, MORE_MEMORY), Failures.status(e), scripted);
+      return;
+    }
+    Report report = MacroState.latest();
+    if (report != null && report.failure() != null) {
+      stop(report.failure(), Failures.OTHER, scripted);
+    }
+  }
+
+  /** Shows the dialog again after an error, with the user's entries. */
+  private void converse() {
+    requireImage();
+    Entries entries = Entries.remembered(spec);
+    while (new MainDialog(spec, image, entries).ask()) {
+      entries.remember(spec);
+      try {
+        run(entries.asOptions(), false);
+        record(entries.asOptions());
+        return;
+      } catch (LimpidException | OutOfMemoryError e) {
+        tell(e);
+        requireImage();
+      }
+    }
+    throw new CancellationException();
+  }
+
+  private void run(Map<String, String> options, boolean scripted) {
+    try (DesktopHost host = new DesktopHost(spec.menuLabel())) {
+      LimpidCommand command = spec.create(options, host);
+      if (current.isPresent() && current.get().get(command) == null) {
+        requireImage();
+        current.get().set(command, image);
+      }
+      Report report = command.run(host);
+      host.checkCancelled();
+      MacroState.latest(report);
+      Outputs.show(command, report, image, scripted);
+    }
+  }
+
+  private void requireImage() {
+    boolean needed = current.isPresent() && current.get().isRequired();
+    if (needed && (image == null || image.getProcessor() == null)) {
+      throw new LimpidException(
+          "No image is open. Open one, or try Plugins > Limpid > Limpid Open Sample.");
+    }
+  }
+
+  /** Recorder.recordOption neither escapes quotes nor keeps brackets, so the line is our own. */
+  private void record(Map<String, String> options) {
+    if (Recorder.record) {
+      String line = Report.macro(spec.menuLabel(), options);
+      Recorder.recordString((Recorder.scriptMode() ? "IJ." : "") + line + "\n");
+    }
+  }
+
+  private static String variable(String name) {
+    Interpreter interpreter = Interpreter.getInstance();
+    return interpreter == null ? null : interpreter.getVariableAsString(name);
+  }
+
+  /** Shows a failure to a person, and stops nothing. */
+  static void tell(Throwable failure) {
+    IJ.showMessage("Limpid", wrapped(Failures.message(failure, MORE_MEMORY)));
+  }
+
+  private static void stop(String message, int status, boolean scripted) {
+    if (scripted && MacroState.exitsOnError()) {
+      System.err.println("Limpid: " + message);
+      System.exit(status);
+    }
+    IJ.error("Limpid", GraphicsEnvironment.isHeadless() ? message : wrapped(message));
+  }
+
+  /** ImageJ's messages do not wrap. */
+  static String wrapped(String message) {
+    return message.replaceAll("(.{1," + MESSAGE_COLUMNS + "})( +|$)", "$1\n").trim();
+  }
+}

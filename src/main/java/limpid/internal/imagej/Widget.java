@@ -1,0 +1,182 @@
+package limpid.internal.imagej;
+
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.GenericDialog;
+import ij.io.DirectoryChooser;
+import ij.io.OpenDialog;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Color;
+import java.awt.Component;
+import java.awt.Dimension;
+import java.awt.FlowLayout;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.Scrollbar;
+import java.awt.TextField;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import limpid.LimpidException;
+import limpid.internal.command.Option;
+import limpid.internal.command.Style;
+import limpid.internal.option.Numbers;
+
+/** The controls for one option. Its value is text, which is empty where nothing is set. */
+final class Widget {
+  private static final int SLIDER_STEPS = 10;
+  private static final int LONGEST_HINT = 30;
+  private static final int IMAGE_CHOICE_WIDTH = 230;
+
+  final Option option;
+  final Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT, 4, 1));
+  private final GenericDialog dialog;
+  private Supplier<String> getter;
+  private Consumer<String> setter;
+
+  /** {@code current} is the image that the command works on, which no image option offers. */
+  Widget(Option option, GenericDialog dialog, ImagePlus current) {
+    this.option = option;
+    this.dialog = dialog;
+    if (option.type() == ImagePlus.class) {
+      image(current);
+    } else if (!option.choices().isEmpty()) {
+      choice();
+    } else if (option.type() == Boolean.class) {
+      checkbox();
+    } else if (option.is(Style.SLIDER)) {
+      slider();
+    } else if (option.type() == File.class) {
+      TextField field = text(32);
+      browse(field::setText);
+    } else {
+      text(option.type() == String.class ? 14 : 8);
+      hint();
+    }
+  }
+
+  String get() {
+    return getter.get();
+  }
+
+  void set(String text) {
+    setter.accept(text);
+  }
+
+  private void image(ImagePlus current) {
+    Choice choice = add(new Choice());
+    List<String> values = new ArrayList<>();
+    values.add("");
+    choice.add(option.isRequired() ? "(choose one)" : "None");
+    int[] ids = WindowManager.getIDList();
+    for (int i = 0; ids != null && i < ids.length; i++) {
+      ImagePlus open = WindowManager.getImage(ids[i]);
+      if (open != null && !open.equals(current) && !Preview.TITLE.equals(open.getTitle())) {
+        values.add(open.getTitle());
+        choice.add(open.getTitle());
+      }
+    }
+    int height = dialog.getFontMetrics(dialog.getFont()).getHeight() + 10;
+    choice.setPreferredSize(new Dimension(IMAGE_CHOICE_WIDTH, height));
+    getter = () -> values.get(choice.getSelectedIndex());
+    setter =
+        text -> {
+          if (!values.contains(text) && new File(text).isFile()) {
+            values.add(text);
+            choice.add(new File(text).getName() + " (file)");
+          }
+          choice.select(Math.max(0, values.indexOf(text)));
+        };
+    browse(setter);
+  }
+
+  private void choice() {
+    Choice choice = add(new Choice());
+    List<String> values = new ArrayList<>(option.choices());
+    values.forEach(choice::add);
+    if (option.initialText().isEmpty() && !option.isRequired()) {
+      String stated = option.defaultText();
+      values.add(0, "");
+      boolean fits = !stated.isEmpty() && stated.length() <= LONGEST_HINT;
+      choice.insert(fits ? "default (" + stated + ")" : "default", 0);
+    }
+    getter = () -> values.get(choice.getSelectedIndex());
+    setter = text -> choice.select(Math.max(0, values.indexOf(text)));
+  }
+
+  private void checkbox() {
+    Checkbox box = add(new Checkbox());
+    boolean byDefault = option.defaultText().startsWith("true");
+    getter = () -> box.getState() == byDefault ? "" : Boolean.toString(box.getState());
+    setter = text -> box.setState(text.isEmpty() ? byDefault : Boolean.parseBoolean(text));
+  }
+
+  /** The middle of the slider is the default, and sends nothing. */
+  private void slider() {
+    int least = (int) (option.min() * SLIDER_STEPS);
+    int most = (int) (option.max() * SLIDER_STEPS);
+    int middle = (least + most) / 2;
+    Scrollbar bar = add(new Scrollbar(Scrollbar.HORIZONTAL, middle, 1, least, most + 1));
+    bar.setPreferredSize(new Dimension(IMAGE_CHOICE_WIDTH, 18));
+    bar.setBlockIncrement(SLIDER_STEPS / 2);
+    TextField field = text(4);
+    hint();
+    bar.addAdjustmentListener(
+        event -> {
+          double value = (double) bar.getValue() / SLIDER_STEPS;
+          field.setText(bar.getValue() == middle ? "" : Numbers.exact(value));
+        });
+    field.addTextListener(
+        event -> {
+          try {
+            double value = Numbers.parse(option.key(), field.getText());
+            bar.setValue((int) Math.round(value * SLIDER_STEPS));
+          } catch (LimpidException unfinished) {
+            bar.setValue(middle);
+          }
+        });
+  }
+
+  private TextField text(int columns) {
+    TextField field = add(new TextField(columns));
+    getter = field::getText;
+    setter = field::setText;
+    return field;
+  }
+
+  private void hint() {
+    String stated = option.defaultText();
+    if (option.initialText().isEmpty() && !stated.isEmpty() && stated.length() <= LONGEST_HINT) {
+      Label hint = new Label("empty: " + stated);
+      hint.setForeground(Color.DARK_GRAY);
+      panel.add(hint);
+    }
+  }
+
+  private void browse(Consumer<String> target) {
+    boolean folder = option.is(Style.DIRECTORY);
+    add(new Button(folder ? "Folder..." : "File..."))
+        .addActionListener(
+            event -> {
+              String path =
+                  folder
+                      ? new DirectoryChooser(option.label()).getDirectory()
+                      : new OpenDialog(option.label()).getPath();
+              if (path != null) {
+                target.accept(path);
+              }
+            });
+  }
+
+  /** The dialog listens for Enter and Esc. The name lets accessibility tools and tests find it. */
+  private <C extends Component> C add(C control) {
+    control.addKeyListener(dialog);
+    control.setName(panel.getComponentCount() == 0 ? option.key() : option.key() + " extra");
+    panel.add(control);
+    return control;
+  }
+}
