@@ -1,0 +1,124 @@
+package limpid.internal.model;
+
+import java.util.OptionalDouble;
+import limpid.LimpidException;
+import limpid.internal.noise.NoiseEstimate;
+import limpid.internal.noise.NoiseEstimator;
+
+/**
+ * Gain, offset, read noise and background: from the options, or else from the image. Read noise
+ * enters as a background of {@code (read noise / gain)^2} photons, which has the same variance.
+ */
+final class Camera {
+  /** More light than this, added by raising negative counts to 0, is worth a warning. */
+  private static final double NOTICEABLE = 0.005;
+
+  private final Job job;
+  private final OptionalDouble givenGain;
+  private final OptionalDouble givenOffset;
+  private final OptionalDouble givenReadNoise;
+  private final double background;
+  private NoiseEstimate estimate;
+  private double gain;
+  private double offset;
+  private double readNoise;
+
+  /** Reads the options. */
+  Camera(Job job) {
+    this.job = job;
+    givenGain = job.settings.positive("gain");
+    givenOffset = job.settings.number("offset");
+    givenReadNoise = job.settings.nonNegative("read_noise");
+    background = job.settings.nonNegative("background").orElse(0);
+  }
+
+  /** Tells whether the model will have a background. */
+  boolean hasBackground() {
+    boolean derived = !givenGain.isPresent() && givenOffset.isPresent();
+    return background > 0 || givenReadNoise.orElse(derived ? 1 : 0) > 0;
+  }
+
+  /** Estimates what was not given. */
+  void calibrate() {
+    if (givenGain.isPresent()) {
+      gain = givenGain.getAsDouble();
+      offset = givenOffset.orElse(0);
+      readNoise = givenReadNoise.orElse(0);
+      estimate = NoiseEstimate.known(gain, offset, readNoise);
+    } else {
+      estimate = NoiseEstimator.estimate(job.image, job.workers);
+      job.warn(estimate.warnings());
+      gain = estimate.gain();
+      // One image gives only offset - read noise^2 / gain. With neither known, the offset is put
+      // at that level: a guess that was too high would cut off faint light.
+      double zero = estimate.zeroLevel();
+      double derived = Math.sqrt(gain * Math.max(0, givenOffset.orElse(zero) - zero));
+      readNoise = givenReadNoise.orElse(derived);
+      offset = givenOffset.orElse(zero + readNoise * readNoise / gain);
+    }
+    job.choose("gain", gain);
+    job.choose("offset", offset);
+    job.choose("read_noise", readNoise);
+    if (job.statistics.getMax() <= offset + gain * background) {
+      throw new LimpidException(
+          "No pixel is brighter than the 'offset' plus the 'background'. Lower them, or leave"
+              + " them out to have them estimated.");
+    }
+  }
+
+  /** Warns if the counts that {@link #units} raises to 0 add up to much. */
+  void warnOfNegativeCounts() {
+    double zero = zeroLevel();
+    if (job.statistics.getMin() >= zero) {
+      return;
+    }
+    double added = 0;
+    long count = 0;
+    for (float[] row : job.image.rows) {
+      for (float pixel : row) {
+        if (pixel < zero && Float.isFinite(pixel)) {
+          added += zero - pixel;
+          count++;
+        }
+      }
+    }
+    if (added > NOTICEABLE * (job.statistics.getSum() - zero * job.statistics.getCount())) {
+      job.warn(
+          "%d pixels lie below the level of no light, %.4g, and were raised to it, which"
+              + " brightens dark areas. Check the 'offset', or give a 'read_noise'.",
+          count, zero);
+    }
+  }
+
+  NoiseEstimate estimate() {
+    return estimate;
+  }
+
+  double gain() {
+    return gain;
+  }
+
+  /** Returns the pixel value whose variance would be 0. */
+  double zeroLevel() {
+    return offset - readNoise * readNoise / gain;
+  }
+
+  /** Returns what is added to the blurred image to predict the counts, in photons. */
+  double background() {
+    return background + (offset - zeroLevel()) / gain;
+  }
+
+  /** Returns the map from pixels to counts, and from restored photons to pixels. */
+  Units units() {
+    double zero = zeroLevel();
+    return new Units(
+        pixel -> pixel > zero ? (pixel - zero) / gain : 0, value -> value * gain + offset, 1, gain);
+  }
+
+  Restoration report(Restoration restoration) {
+    return restoration
+        .figure("gain", gain)
+        .figure("offset", offset)
+        .figure("read_noise", readNoise);
+  }
+}

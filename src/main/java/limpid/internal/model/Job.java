@@ -1,0 +1,120 @@
+package limpid.internal.model;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import limpid.Boundary;
+import limpid.LimpidException;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Domain;
+import limpid.internal.option.Settings;
+import limpid.internal.solver.Loop;
+
+/** What every model needs for one volume, and the last checks that every result passes. */
+final class Job {
+  /** A result that moves no voxel by more than this share of the range is the input. */
+  private static final double UNCHANGED = 1e-4;
+
+  final String model;
+  final Volume image;
+  final Volume psf;
+  final Settings settings;
+  final Loop loop;
+  final Domain domain;
+  final Workers workers;
+  final DoubleSummaryStatistics statistics;
+  final double[] voxelSize;
+  private final List<String> warnings = new ArrayList<>();
+  private Options chosen;
+
+  Job(String model, Volume image, Volume psf, Options options, Progress progress) {
+    this.model = model;
+    this.image = image;
+    this.psf = psf;
+    chosen = options;
+    settings = new Settings(options);
+    loop = new Loop(progress);
+    voxelSize = settings.sizes("voxel_size");
+    domain = new Domain(image.shape, psf, settings.choice("boundary", Boundary.OPEN), voxelSize);
+    int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
+    workers = Workers.forShape(domain.grid, threads);
+    statistics = image.statistics();
+    if (statistics.getCount() == 0) {
+      throw new LimpidException(
+          "Every pixel of the image is NaN or infinite. Restore the image that it was made from.");
+    }
+  }
+
+  /** Returns the number of voxels that are NaN or infinite. */
+  long unobserved() {
+    return image.shape.voxels() - statistics.getCount();
+  }
+
+  void warn(String format, Object... arguments) {
+    warnings.add(String.format(Locale.ROOT, format, arguments));
+  }
+
+  void warn(List<String> sentences) {
+    warnings.addAll(sentences);
+  }
+
+  void warnOfUnobserved() {
+    if (unobserved() > 0) {
+      warn(
+          "%d pixels are NaN or infinite. They were left out, and filled in from their"
+              + " surroundings.",
+          unobserved());
+    }
+  }
+
+  /** Fixes an option for the tiles, frames or files that follow; null unsets it. */
+  void choose(String key, Object value) {
+    chosen = chosen.with(key, value);
+  }
+
+  Options chosen() {
+    return chosen;
+  }
+
+  boolean isConstant() {
+    return statistics.getMin() == statistics.getMax();
+  }
+
+  /** Returns a constant image as it is, with a warning. */
+  Restoration constant() {
+    warnOfUnobserved();
+    warn(
+        "Every pixel has the value %s, so there is nothing to restore. The result is the input.",
+        (float) statistics.getMin());
+    Volume same = new Volume(image.shape).fill((float) statistics.getMin());
+    return new Restoration(same, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
+  }
+
+  /** Wraps a result in the image's units, unless it is broken; says so if it is the input. */
+  Restoration finish(Volume result, boolean converged) {
+    double largestChange = 0;
+    for (int r = 0; r < result.rows.length; r++) {
+      float[] after = result.rows[r];
+      float[] before = image.rows[r];
+      for (int x = 0; x < after.length; x++) {
+        if (!Float.isFinite(after[x])) {
+          throw new LimpidException(
+              "The result overflowed. Check that the gain and the other options suit the image's"
+                  + " intensities.");
+        }
+        float change = Math.abs(after[x] - before[x]);
+        largestChange = change > largestChange ? change : largestChange;
+      }
+    }
+    if (largestChange <= UNCHANGED * (statistics.getMax() - statistics.getMin())) {
+      warn(
+          "The result is the same as the input: the model found no noise to remove. To smooth"
+              + " it, give a smaller 'lambda'.");
+    }
+    return new Restoration(result, chosen, loop.history(), converged).warn(warnings);
+  }
+}
