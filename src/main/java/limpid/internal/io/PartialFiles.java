@@ -5,9 +5,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** The hidden files that hold unfinished work. They go when Java exits, on Ctrl-C too. */
 public final class PartialFiles {
@@ -28,12 +31,27 @@ public final class PartialFiles {
     return partial;
   }
 
-  /**
-   * Tells whether a file holds unfinished work for the target, which a killed run leaves behind.
-   */
-  public static boolean isFor(Path file, Path target) {
-    String name = file.getFileName().toString();
-    return name.endsWith(SUFFIX) && name.startsWith(prefixFor(target));
+  /** Deletes the unfinished work for these targets that a killed run has left behind. */
+  public static void deleteFor(List<Path> targets) {
+    Map<Path, List<Path>> byFolder =
+        targets.stream().collect(Collectors.groupingBy(Path::getParent));
+    for (Map.Entry<Path, List<Path>> folder : byFolder.entrySet()) {
+      Set<String> prefixes =
+          folder.getValue().stream().map(PartialFiles::prefixFor).collect(Collectors.toSet());
+      File[] partials =
+          folder
+              .getKey()
+              .toFile()
+              .listFiles((in, name) -> name.startsWith(PREFIX) && name.endsWith(SUFFIX));
+      for (File partial : partials == null ? new File[0] : partials) {
+        String name = partial.getName();
+        boolean stale =
+            prefixes.contains(name.substring(0, name.indexOf('-', PREFIX.length()) + 1));
+        if (stale && !LIVE.contains(partial)) {
+          delete(partial.toPath());
+        }
+      }
+    }
   }
 
   /** Deletes a file if it is still there. One that is in use is tried again at exit. */

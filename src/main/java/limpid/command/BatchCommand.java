@@ -1,0 +1,93 @@
+package limpid.command;
+
+import java.io.File;
+import limpid.internal.batch.Batch;
+import limpid.internal.batch.InputFolder;
+import limpid.internal.batch.Recipe;
+import limpid.internal.batch.Shard;
+import limpid.internal.command.Host;
+import limpid.internal.command.LimpidCommand;
+import limpid.internal.command.Style;
+import limpid.internal.option.MacroText;
+import limpid.internal.report.Report;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Runs a restoration command on each file of a folder. Run again, it does only what is missing. */
+@Plugin(
+    type = Command.class,
+    label = "Limpid Batch...",
+    description = "Restores every image of a folder, and resumes where it was stopped.",
+    headless = true)
+public final class BatchCommand extends LimpidCommand {
+  @Parameter(
+      label = "Command",
+      description = "The restoration command to run on each file.",
+      style = Style.RESTORATION + Style.POSITIONAL)
+  private String command;
+
+  @Parameter(
+      label = "Folder of images",
+      description = "The folder of the images.",
+      style = Style.DIRECTORY + Style.POSITIONAL)
+  private File input;
+
+  @Parameter(
+      label = "Folder for results",
+      description = "The folder for the results and summary.csv. It is made if need be.",
+      style = Style.DIRECTORY + Style.POSITIONAL)
+  private File output;
+
+  @Parameter(
+      label = "Names contain",
+      description =
+          "Text that a file's name must contain, or a whole name with * and ?, in any letter case. Default: all images.",
+      required = false)
+  private String filter;
+
+  @Parameter(
+      label = "Include subfolders",
+      description = "Also restore the images in the folders below.")
+  private boolean subfolders;
+
+  @Parameter(
+      label = "Same parameters as file",
+      description =
+          "An image from which the noise and lambda are fixed for all, so that results are comparable. Default: chosen for each file.",
+      required = false)
+  private File parametersFrom;
+
+  @Parameter(
+      label = "Replace other files",
+      description =
+          "Replace files in the output folder that this batch did not write, or that were edited since.")
+  private boolean overwrite;
+
+  @Parameter(
+      label = "Shard (K/N)",
+      description =
+          "Restore only part K of N, with K from 1, as one job of an array. Default: all files.",
+      required = false,
+      style = Style.EXPERT)
+  private String shard;
+
+  @Parameter(
+      label = "Options",
+      description = "The options of the restoration command, as in a macro.",
+      required = false,
+      style = Style.FORWARDED)
+  private String options;
+
+  @Override
+  protected void execute(Host host, Report report) {
+    new Batch(
+            new Recipe(command, MacroText.parse(options == null ? "" : options)),
+            new InputFolder(input.toPath(), filter, subfolders),
+            output.toPath(),
+            new Shard(shard),
+            parametersFrom == null ? null : parametersFrom.toPath(),
+            overwrite)
+        .run(host, report);
+  }
+}

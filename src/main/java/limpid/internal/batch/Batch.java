@@ -1,0 +1,182 @@
+package limpid.internal.batch;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import limpid.LimpidException;
+import limpid.internal.command.Host;
+import limpid.internal.command.Restores;
+import limpid.internal.report.Report;
+
+/** One run of a batch: it finds the files, has an engine restore them, and sums up. */
+public final class Batch {
+  private static final long SUMMARY_NANOS = TimeUnit.MINUTES.toNanos(1);
+  private static final int MOST_FILES_NAMED = 5;
+
+  /** The engine reaches the batch this way, as the command line between them knows of none. */
+  private static final ThreadLocal<Engine> ENGINE = ThreadLocal.withInitial(() -> Engine.LOCAL);
+
+  private final Recipe recipe;
+  private final InputFolder input;
+  private final OutputFolder output;
+  private final Shard shard;
+  private final Path parametersFrom;
+  private final boolean overwrite;
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private long summarised;
+
+  /** Takes the file that fixes the parameters for all, or null to choose them for each. */
+  public Batch(
+      Recipe recipe,
+      InputFolder input,
+      Path output,
+      Shard shard,
+      Path parametersFrom,
+      boolean overwrite) {
+    this.recipe = recipe;
+    this.input = input;
+    this.output = new OutputFolder(output.toAbsolutePath());
+    this.shard = shard;
+    this.overwrite = overwrite;
+    boolean byName = parametersFrom != null && !Files.exists(parametersFrom);
+    this.parametersFrom = byName ? input.path.resolve(parametersFrom) : parametersFrom;
+  }
+
+  /** Runs a program whose batches, on this thread, use that engine. Returns its status. */
+  public static int using(Engine engine, IntSupplier program) {
+    ENGINE.set(engine);
+    try {
+      return program.getAsInt();
+    } finally {
+      ENGINE.remove();
+    }
+  }
+
+  /** Runs this shard's files. What is wrong with one file goes into the report, and stops none. */
+  public void run(Host outer, Report report) {
+    Host host = new RelayHost(outer);
+    input.checkApartFrom(output.path);
+    List<String> all = files(report);
+    String sum = recipe.sum(host);
+    if (parametersFrom != null) {
+      sum = Digests.of(sum + Digests.of(parametersFrom));
+    }
+    output.prepare(overwrite);
+    if (parametersFrom != null) {
+      fixParameters(output.parameters(sum), host);
+    }
+    FileTask task =
+        new FileTask(recipe, sum, input.path, output.path, parametersFrom != null, overwrite);
+    restore(task, shard.of(all), new Summary(output, all, sum), host);
+    sumUp(report);
+  }
+
+  private List<String> files(Report report) {
+    List<String> files = input.list(output.path);
+    recipe
+        .images()
+        .forEach(
+            (key, name) -> {
+              if (files.removeIf(file -> isSameFile(file, name))) {
+                report.note("'" + name + "' is the " + key + ", so it is not restored.");
+              }
+            });
+    if (files.isEmpty()) {
+      throw new LimpidException("The folder '" + input.path + "' has no image besides the PSF.");
+    }
+    Map<String, String> byResult = new HashMap<>();
+    for (String file : files) {
+      String other = byResult.put(OutputFolder.resultName(file), file);
+      if (other != null) {
+        throw new LimpidException(
+            "'" + other + "' and '" + file + "' would give the same result file. Rename one.");
+      }
+    }
+    return files;
+  }
+
+  private boolean isSameFile(String file, String name) {
+    try {
+      return Files.isSameFile(input.path.resolve(file), Paths.get(name));
+    } catch (IOException | InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private void fixParameters(Path stored, Host host) {
+    FixedParameters.ensure(
+        stored, () -> ((Restores) recipe.commandFor(parametersFrom, host)).choose(host));
+  }
+
+  private void restore(FileTask task, List<String> files, Summary summary, Host host) {
+    Map<String, Long> sizes = new HashMap<>();
+    files.forEach(file -> sizes.put(file, new File(input.path.toFile(), file).length()));
+    BatchProgress progress = new BatchProgress(host, sizes, System::nanoTime);
+    output.sweep(files);
+    summary.update();
+    summarised = System.nanoTime();
+    try {
+      ENGINE
+          .get()
+          .run(
+              task,
+              files,
+              progress,
+              outcome -> {
+                outcomes.add(outcome);
+                summary.add(outcome);
+                progress.ended(outcome);
+                if (System.nanoTime() - summarised > SUMMARY_NANOS) {
+                  summary.update();
+                  summarised = System.nanoTime();
+                }
+              });
+      // An executor that was lost may have left something.
+      output.sweep(files);
+    } finally {
+      summary.write();
+    }
+  }
+
+  private void sumUp(Report report) {
+    outcomes.sort(Comparator.comparing(outcome -> outcome.file));
+    List<Outcome> failed =
+        outcomes.stream().filter(o -> o.error != null).collect(Collectors.toList());
+    List<Outcome> warned =
+        outcomes.stream().filter(o -> !o.warnings.isEmpty()).collect(Collectors.toList());
+    long skipped = outcomes.stream().filter(Outcome::wasSkipped).count();
+    report.figure("restored", outcomes.size() - failed.size() - skipped);
+    report.figure("skipped", skipped);
+    report.figure("failed", failed.size());
+    report.figure("summary", output.summary().toString());
+    String ofAll = " of " + outcomes.size() + " files";
+    if (!warned.isEmpty()) {
+      Outcome first = warned.get(0);
+      report.warn(
+          "The summary has warnings for "
+              + warned.size()
+              + ofAll
+              + ", first for "
+              + first.file
+              + ": "
+              + first.warnings.get(0));
+    }
+    failed.stream()
+        .limit(MOST_FILES_NAMED)
+        .forEach(o -> report.warn(o.file + " failed: " + o.error));
+    if (!failed.isEmpty()) {
+      report.fail(failed.size() + ofAll + " failed. '" + output.summary() + "' says why.");
+    }
+  }
+}

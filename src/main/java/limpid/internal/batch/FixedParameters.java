@@ -1,0 +1,68 @@
+package limpid.internal.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import limpid.LimpidException;
+import limpid.Options;
+import limpid.internal.io.Failures;
+import limpid.internal.io.OutputFile;
+
+/** The parameters chosen from one file, stored as JSON so that later runs and shards share them. */
+final class FixedParameters {
+  private int format = Outcome.FORMAT;
+  private final List<Map<String, Object>> channels = new ArrayList<>();
+
+  private FixedParameters() {}
+
+  /** Chooses and stores the parameters, unless they are stored already. */
+  static void ensure(Path file, Supplier<List<Options>> choice) {
+    if (Files.exists(file)) {
+      return;
+    }
+    FixedParameters parameters = new FixedParameters();
+    choice.get().forEach(options -> parameters.channels.add(options.asMap()));
+    String json = OutputFolder.JSON.toJson(parameters);
+    try {
+      OutputFile.of(file, false).write(out -> out.write(json.getBytes(UTF_8)));
+    } catch (LimpidException e) {
+      // Another shard may have been first.
+      if (!Files.exists(file)) {
+        throw e;
+      }
+    }
+  }
+
+  /** Returns the stored options of each channel. */
+  static List<Options> read(Path file) {
+    FixedParameters stored;
+    try {
+      stored =
+          OutputFolder.JSON.fromJson(
+              new String(Files.readAllBytes(file), UTF_8), FixedParameters.class);
+    } catch (JsonParseException e) {
+      stored = null;
+    } catch (IOException e) {
+      throw Failures.reading(file, e);
+    }
+    if (stored == null || stored.format != Outcome.FORMAT || stored.channels.isEmpty()) {
+      throw new LimpidException("'" + file + "' is damaged. Delete it, and run the batch again.");
+    }
+    List<Options> perChannel = new ArrayList<>();
+    for (Map<String, Object> values : stored.channels) {
+      Options options = Options.defaults();
+      for (Map.Entry<String, Object> value : values.entrySet()) {
+        options = options.with(value.getKey(), value.getValue());
+      }
+      perChannel.add(options);
+    }
+    return perChannel;
+  }
+}

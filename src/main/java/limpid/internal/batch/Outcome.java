@@ -1,0 +1,54 @@
+package limpid.internal.batch;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Map;
+
+/** What became of one file. It is stored as JSON, so the names of the fields are a format. */
+public final class Outcome implements Serializable {
+  /** The version of the stored outcomes and of the summary. */
+  static final int FORMAT = 1;
+
+  static final String DONE = "done";
+  static final String FAILED = "failed";
+  static final String PENDING = "pending";
+
+  /** Stands for the sum of a result that is about to take its place. */
+  static final String BEING_WRITTEN = "being written";
+
+  private static final long serialVersionUID = 1L;
+
+  int format = FORMAT;
+  String file;
+  String status = PENDING;
+  String inputSum;
+  String recipeSum;
+
+  /** The sum of the last result that the batch wrote for this file, or null. */
+  String resultSum;
+
+  String error;
+  ArrayList<String> warnings = new ArrayList<>();
+  ArrayList<Map<String, String>> volumes = new ArrayList<>();
+
+  /** Whether the run that returns this found the file finished. It is never stored as true. */
+  Boolean skipped;
+
+  /** For Gson, so that absent fields keep their initial values. */
+  private Outcome() {}
+
+  Outcome(String file, String recipeSum) {
+    this.file = file;
+    this.recipeSum = recipeSum;
+  }
+
+  /** Returns the file's name below the input folder. */
+  public String file() {
+    return file;
+  }
+
+  /** Tells whether the file was finished before this run. */
+  public boolean wasSkipped() {
+    return Boolean.TRUE.equals(skipped);
+  }
+}

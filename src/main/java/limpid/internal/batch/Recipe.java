@@ -1,0 +1,78 @@
+package limpid.internal.batch;
+
+import ij.ImagePlus;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import limpid.LimpidException;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Commands;
+import limpid.internal.command.Host;
+import limpid.internal.command.LimpidCommand;
+import limpid.internal.command.Option;
+import limpid.internal.command.Style;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.report.Version;
+
+/** The restoration command of a batch, with its options as the user wrote them. */
+public final class Recipe implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private final String command;
+  private final LinkedHashMap<String, String> options;
+
+  /** Checks the options, and refuses those that make sense only for one image. */
+  public Recipe(String command, Map<String, String> options) {
+    this.command = command;
+    this.options = new LinkedHashMap<>(options);
+    CommandSpec spec = Commands.named(command);
+    spec.check(options);
+    for (String key : options.keySet()) {
+      boolean isOutput = spec.outputs().stream().anyMatch(output -> output.key().equals(key));
+      if (isOutput || option(key).is(Style.CURRENT)) {
+        throw new LimpidException(
+            "The option '" + key + "' has no effect on a batch. Leave it out.");
+      }
+    }
+  }
+
+  /** Returns the options that name an image, such as the PSF, by key. */
+  Map<String, String> images() {
+    Map<String, String> images = new LinkedHashMap<>(options);
+    images.keySet().removeIf(key -> option(key).type() != ImagePlus.class);
+    return images;
+  }
+
+  /** Returns a sum of all that decides the pixels, however the options were spelled. */
+  String sum(Host host) {
+    Map<String, String> decisive = new TreeMap<>();
+    options.forEach(
+        (key, text) -> {
+          Object value = option(key).parse(text, host);
+          String plain =
+              value instanceof ImagePlus
+                  ? Digests.of((ImagePlus) value)
+                  : option(key).format(value);
+          if (!key.equals("threads") && !plain.equals(option(key).initialText())) {
+            decisive.put(key, plain);
+          }
+        });
+    return Digests.of(Version.NUMBER + " " + command + " " + decisive);
+  }
+
+  /** Returns the command, ready to run on a file. */
+  LimpidCommand commandFor(Path file, Host host) {
+    LimpidCommand ready = Commands.named(command).create(options, host);
+    ImagePlus image = ImageFiles.open(file);
+    // A selection saved in the file would crop the result.
+    image.deleteRoi();
+    ready.setInput("image", image);
+    return ready;
+  }
+
+  private Option option(String key) {
+    return Commands.named(command).input(key).orElseThrow(IllegalStateException::new);
+  }
+}
