@@ -1,0 +1,130 @@
+package limpid.internal.psf;
+
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+
+/** Values between samples. The cubic kernel of Keys (1981) keeps a spot's sum, centre and width. */
+final class Interpolation {
+  private Interpolation() {}
+
+  /** Returns a table's value at a position that is not negative; 0 beyond its end. */
+  static double linear(double[] table, double position) {
+    int i = (int) position;
+    return i + 1 < table.length ? table[i] + (position - i) * (table[i + 1] - table[i]) : 0;
+  }
+
+  /** Returns how far from a peak, in one direction, a profile falls to half; or to its end. */
+  static double halfWidth(double[] profile, int peak, int direction) {
+    double half = profile[peak] / 2;
+    int i = peak;
+    while (i + direction >= 0 && i + direction < profile.length) {
+      double next = profile[i + direction];
+      if (next < half) {
+        return Math.abs(i - peak) + (profile[i] - half) / (profile[i] - next);
+      }
+      i += direction;
+    }
+    return Math.abs(i - peak);
+  }
+
+  /**
+   * Resamples one axis, with zeros outside. Where the new samples are the wider, each averages over
+   * what its width adds to that of an old one.
+   *
+   * @param first the old position of the first new sample
+   * @param spacing the distance between new samples, in old ones
+   */
+  static Volume resample(Volume volume, int axis, double first, double spacing, int size) {
+    int oldSize = volume.shape.size(axis);
+    double blur = Math.sqrt(Math.max(0, spacing * spacing - 1));
+    int parts = 1 + (int) Math.ceil(4 * blur);
+    int taps = 5 + (int) Math.ceil(blur);
+    int[] starts = new int[size];
+    double[][] weights = new double[size][taps];
+    for (int i = 0; i < size; i++) {
+      double centre = first + i * spacing;
+      starts[i] = (int) Math.floor(centre - blur / 2) - 1;
+      for (int part = 0; part < parts; part++) {
+        double position = centre + blur * ((part + 0.5) / parts - 0.5);
+        for (int tap = 0; tap < taps; tap++) {
+          weights[i][tap] += cubic(starts[i] + tap - position) / parts;
+        }
+      }
+    }
+    int[] at = new int[3];
+    return Volume.of(
+        Shape.of(a -> a == axis ? size : volume.shape.size(a)),
+        (x, y, z) -> {
+          at[0] = x;
+          at[1] = y;
+          at[2] = z;
+          int i = at[axis];
+          double sum = 0;
+          for (int tap = Math.max(0, -starts[i]);
+              tap < Math.min(taps, oldSize - starts[i]);
+              tap++) {
+            at[axis] = starts[i] + tap;
+            sum += weights[i][tap] * volume.get(at[0], at[1], at[2]);
+          }
+          return sum;
+        });
+  }
+
+  /** Returns the box of that size whose voxel {@code size / 2} lies at a position. */
+  static Volume around(Volume volume, double[] centre, Shape size) {
+    // Cropping first keeps the cost independent of the volume's size.
+    int[] from = new int[3];
+    int[] count = new int[3];
+    for (int axis = 0; axis < 3; axis++) {
+      int start = (int) Math.floor(centre[axis]) - size.size(axis) / 2 - 1;
+      from[axis] = Math.max(0, Math.min(volume.shape.size(axis) - 1, start));
+      int end = Math.min(volume.shape.size(axis), start + size.size(axis) + 3);
+      count[axis] = Math.max(1, end - from[axis]);
+    }
+    Volume box = volume.crop(from[0], from[1], from[2], Shape.of(axis -> count[axis]));
+    for (int axis = 0; axis < 3; axis++) {
+      int origin = size.size(axis) / 2;
+      box = resample(box, axis, centre[axis] - from[axis] - origin, 1, size.size(axis));
+    }
+    return box;
+  }
+
+  /** Returns each plane averaged with binomial weights, 1 2 1 for each pass; edges repeat. */
+  static Volume smoothed(Volume volume, int passes) {
+    Volume smooth = volume.copy();
+    int ny = volume.shape.ny;
+    for (int pass = 0; pass < passes; pass++) {
+      for (int z = 0; z < volume.shape.nz; z++) {
+        float[] above = smooth.row(0, z).clone();
+        for (int y = 0; y < ny; y++) {
+          float[] row = smooth.row(y, z);
+          float[] below = smooth.row(Math.min(ny - 1, y + 1), z);
+          for (int x = 0; x < row.length; x++) {
+            float value = row[x];
+            row[x] = 0.25f * above[x] + 0.5f * value + 0.25f * below[x];
+            above[x] = value;
+          }
+          smoothRow(row);
+        }
+      }
+    }
+    return smooth;
+  }
+
+  private static void smoothRow(float[] row) {
+    float left = row[0];
+    for (int x = 0; x < row.length; x++) {
+      float value = row[x];
+      row[x] = 0.25f * left + 0.5f * value + 0.25f * row[Math.min(row.length - 1, x + 1)];
+      left = value;
+    }
+  }
+
+  private static double cubic(double distance) {
+    double d = Math.abs(distance);
+    if (d < 1) {
+      return (1.5 * d - 2.5) * d * d + 1;
+    }
+    return d < 2 ? ((-0.5 * d + 2.5) * d - 4) * d + 2 : 0;
+  }
+}
