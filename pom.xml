@@ -97,6 +97,13 @@
       <version>2.0.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- Runs the example scripts. -->
+    <dependency>
+      <groupId>org.apache.groovy</groupId>
+      <artifactId>groovy</artifactId>
+      <version>4.0.28</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>

@@ -1,2 +1,2 @@
-/** Restoration ops on ImgLib2 images. */
+/** Restoration ops on ImgLib2 images. Start at {@link limpid.Limpid}. */
 package limpid;

@@ -54,6 +54,9 @@ public final class Main {
         terminal.err(line.getUsageMessage().trim());
         return Failures.BAD_INPUT;
       }
+      if (chosen.commandSpec().name().equals(Demo.NAME)) {
+        return Demo.run(chosen, terminal);
+      }
       spec = Commands.named(chosen.commandSpec().name());
       return new Invocation(spec, chosen, terminal).run();
     } catch (ParameterException e) {
@@ -76,6 +79,7 @@ public final class Main {
     for (CommandSpec spec : Commands.all()) {
       root.addSubcommand(spec.name(), Syntax.of(spec));
     }
+    root.addSubcommand(Demo.NAME, Demo.syntax());
     return new CommandLine(root)
         .setExpandAtFiles(false)
         .setInterpolateVariables(false)

@@ -11,7 +11,9 @@ import limpid.internal.report.Report;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.module.AbstractModule;
+import org.scijava.module.DefaultMutableModuleItem;
 import org.scijava.module.ModuleInfo;
+import org.scijava.module.ModuleItem;
 
 /**
  * The base of every command. A subclass declares {@code @Parameter} fields and {@link #execute};
@@ -58,7 +60,7 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
   @Override
   public final ModuleInfo getInfo() {
     if (info == null) {
-      info = new CommandInfo(getClass());
+      info = new Info(spec());
     }
     return info;
   }
@@ -76,8 +78,8 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
   @Override
   public final void setInput(String name, Object value) {
     Option option = field(name);
-    boolean isText = value instanceof String;
-    option.set(this, isText ? option.parse((String) value, new ScriptHost()) : value);
+    boolean asText = value instanceof CharSequence || value instanceof Number;
+    option.set(this, asText ? option.parse(value.toString(), new ScriptHost()) : value);
   }
 
   @Override
@@ -136,7 +138,7 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
       }
     }
     for (Option input : spec().inputs()) {
-      if (input.name().equals(name) || input.key().equals(name)) {
+      if (input.isCalled(name)) {
         return input;
       }
     }
@@ -147,5 +149,25 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
     String earlier = image.getInfoProperty();
     image.setProperty("Info", report.info() + (earlier == null ? "" : "\n" + earlier));
     report.flatFigures().forEach((key, value) -> image.setProp("limpid." + key, value));
+  }
+
+  /** Lets a script's inputs reach {@link #setInput} as they are: SciJava cannot read "mirror". */
+  private static final class Info extends CommandInfo {
+    private final CommandSpec spec;
+
+    Info(CommandSpec spec) {
+      super(spec.type());
+      this.spec = spec;
+    }
+
+    @Override
+    public ModuleItem<?> getInput(String name) {
+      for (Option input : spec.inputs()) {
+        if (input.type() != ImagePlus.class && input.isCalled(name)) {
+          return new DefaultMutableModuleItem<>(this, name, Object.class);
+        }
+      }
+      return super.getInput(name);
+    }
   }
 }

@@ -40,7 +40,9 @@ final class MenuRun {
     boolean scripted = options != null || GraphicsEnvironment.isHeadless();
     MacroState.latest(null);
     try {
-      if (scripted) {
+      if (name.equals("sample")) {
+        Outputs.showSample();
+      } else if (scripted) {
         Map<String, String> texts =
             MacroText.parse(options == null ? "" : options, MenuRun::variable);
         new MenuRun(Commands.named(name)).run(texts, true);

@@ -11,6 +11,7 @@ import java.util.Map;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
 import limpid.internal.command.Style;
+import limpid.internal.demo.Sample;
 import limpid.internal.report.Report;
 
 /** Shows what a command made. The main result comes last, so that it is the current image. */
@@ -42,6 +43,13 @@ final class Outputs {
     if (images.isEmpty() && source != null && source.getWindow() != null) {
       WindowManager.setCurrentWindow(source.getWindow());
     }
+  }
+
+  /** Opens a simulated image and its PSF. */
+  static void showSample() {
+    Sample sample = new Sample();
+    show(sample.psf());
+    show(sample.image());
   }
 
   private static void show(ImagePlus image) {

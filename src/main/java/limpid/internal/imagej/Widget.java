@@ -1,7 +1,6 @@
 package limpid.internal.imagej;
 
 import ij.ImagePlus;
-import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.io.DirectoryChooser;
 import ij.io.OpenDialog;
@@ -23,6 +22,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import limpid.LimpidException;
 import limpid.internal.command.Option;
+import limpid.internal.command.ScriptHost;
 import limpid.internal.command.Style;
 import limpid.internal.option.Numbers;
 
@@ -72,10 +72,8 @@ final class Widget {
     List<String> values = new ArrayList<>();
     values.add("");
     choice.add(option.isRequired() ? "(choose one)" : "None");
-    int[] ids = WindowManager.getIDList();
-    for (int i = 0; ids != null && i < ids.length; i++) {
-      ImagePlus open = WindowManager.getImage(ids[i]);
-      if (open != null && !open.equals(current) && !Preview.TITLE.equals(open.getTitle())) {
+    for (ImagePlus open : ScriptHost.openImages()) {
+      if (!open.equals(current) && !Preview.TITLE.equals(open.getTitle())) {
         values.add(open.getTitle());
         choice.add(open.getTitle());
       }

@@ -3,12 +3,14 @@ package limpid.internal.stack;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Roi;
+import ij.measure.Calibration;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import limpid.LimpidException;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.io.Regions;
+import limpid.internal.report.Report;
 
 /**
  * An ImageJ image as one volume for each channel and frame, both counted from 0. Values are those
@@ -75,6 +77,27 @@ public final class Hyperstack {
   /** Makes each slice a frame of its own. */
   public Hyperstack planeByPlane() {
     return new Hyperstack(image, box, storedChannels, 1);
+  }
+
+  /** Reports what a user could overlook in how the image is read. */
+  public void describe(Report report) {
+    if (box.width < image.getWidth() || box.height < image.getHeight()) {
+      report.note(
+          String.format(
+              "Only the selection's bounds were used: makeRectangle(%s, %s, %s, %s).",
+              box.x, box.y, box.width, box.height));
+    }
+    Calibration calibration = image.getCalibration();
+    if (calibration.calibrated() && calibration.getFunction() != Calibration.STRAIGHT_LINE) {
+      report.warn(
+          "The image has a calibration function that is not linear. Its calibrated values were"
+              + " used, whose noise may not fit the model.");
+    }
+    if (image.getType() == ImagePlus.COLOR_256) {
+      report.warn(
+          "The image has indexed colours, and the indices were taken as intensities. If they are"
+              + " not, convert it to RGB first.");
+    }
   }
 
   /** Returns the image behind this view. */

@@ -1,0 +1,94 @@
+package limpid;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.junit.jupiter.api.Test;
+
+/** Holds the layers of docs/architecture.md. */
+class ArchitectureTest {
+  /** A package may use those after it. */
+  private static final List<String> LAYERS =
+      Arrays.asList(
+          "limpid.internal.cli",
+          "limpid.internal.imagej",
+          "limpid.internal.demo",
+          "limpid.command",
+          "limpid.internal.batch",
+          "limpid.internal.stack",
+          "limpid.internal.command",
+          "limpid.internal.report",
+          "limpid.internal.io",
+          "limpid.internal.tiling",
+          "limpid.internal.model",
+          "limpid.internal.simulation",
+          "limpid.internal.tuning",
+          "limpid.internal.psf",
+          "limpid.internal.noise",
+          "limpid.internal.solver",
+          "limpid.internal.term",
+          "limpid.internal.operator",
+          "limpid.internal.transform",
+          "limpid.internal.option",
+          "limpid.internal.grid");
+
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("limpid");
+
+  @Test
+  void everyPackageHasItsPlace() {
+    Set<String> unplaced = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      unplaced.add(type.getPackageName());
+    }
+    unplaced.removeAll(LAYERS);
+    assertEquals("[limpid]", unplaced.toString());
+  }
+
+  @Test
+  void dependenciesPointDown() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that(resideInAnyPackage(LAYERS.get(layer)))
+          .should()
+          .dependOnClassesThat(resideInAnyPackage(LAYERS.subList(0, layer).toArray(new String[0])))
+          .allowEmptyShould(true)
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void internalsUseTheValueTypesButNotTheOps() {
+    noClasses()
+        .that(resideInAnyPackage("limpid.internal.."))
+        .should()
+        .dependOnClassesThat(belongToAnyOf(Limpid.class, Result.class))
+        .check(CLASSES);
+  }
+
+  @Test
+  void theOpsAndTheEngineNeedNoImageJ() {
+    int firstOfEngine = LAYERS.indexOf("limpid.internal.io") + 1;
+    String[] above = LAYERS.subList(0, firstOfEngine).toArray(new String[0]);
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(above)
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage("ij..", "java.awt..", "javax.swing..", "org.scijava..")
+                .or(resideInAnyPackage(above)))
+        .check(CLASSES);
+  }
+}
