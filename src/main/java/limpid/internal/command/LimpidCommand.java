@@ -10,10 +10,9 @@ import limpid.internal.option.MacroText;
 import limpid.internal.report.Report;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModuleItem;
 import org.scijava.module.AbstractModule;
-import org.scijava.module.DefaultMutableModuleItem;
 import org.scijava.module.ModuleInfo;
-import org.scijava.module.ModuleItem;
 
 /**
  * The base of every command. A subclass declares {@code @Parameter} fields and {@link #execute};
@@ -161,10 +160,15 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
     }
 
     @Override
-    public ModuleItem<?> getInput(String name) {
+    public CommandModuleItem<?> getInput(String name) {
       for (Option input : spec.inputs()) {
         if (input.type() != ImagePlus.class && input.isCalled(name)) {
-          return new DefaultMutableModuleItem<>(this, name, Object.class);
+          return new CommandModuleItem<Object>(this, super.getInput(input.name()).getField()) {
+            @Override
+            public Class<Object> getType() {
+              return Object.class;
+            }
+          };
         }
       }
       return super.getInput(name);
