@@ -9,22 +9,14 @@ import limpid.LimpidException;
 import limpid.internal.option.MacroText;
 import limpid.internal.report.Report;
 import org.scijava.command.Command;
-import org.scijava.command.CommandInfo;
-import org.scijava.command.CommandModuleItem;
-import org.scijava.module.AbstractModule;
-import org.scijava.module.ModuleInfo;
 
 /**
  * The base of every command. A subclass declares {@code @Parameter} fields and {@link #execute};
  * the dialog, the macro keys, the command line and the reference all follow from the fields.
- *
- * <p>It is its own SciJava module, so that it can call every optional input resolved. SciJava would
- * otherwise turn an absent number into 0, or into the value of an earlier run.
  */
-public abstract class LimpidCommand extends AbstractModule implements Command {
+public abstract class LimpidCommand implements Command {
   private Map<String, String> given = Collections.emptyMap();
   private CommandSpec spec;
-  private ModuleInfo info;
 
   /** Does the job: reads the input fields, sets the output fields and fills the report. */
   protected abstract void execute(Host host, Report report);
@@ -56,45 +48,19 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
     return spec;
   }
 
-  @Override
-  public final ModuleInfo getInfo() {
-    if (info == null) {
-      info = new Info(spec());
-    }
-    return info;
+  /** Sets an input, by its key, to a value that is not text, such as an image in memory. */
+  public final void setInput(String key, Object value) {
+    spec().input(key).orElseThrow(() -> new IllegalArgumentException(key)).set(this, value);
   }
 
-  @Override
-  public final Object getInput(String name) {
-    return field(name).get(this);
-  }
-
-  @Override
+  /** Returns an output, by its field's name. */
   public final Object getOutput(String name) {
-    return field(name).get(this);
-  }
-
-  @Override
-  public final void setInput(String name, Object value) {
-    Option option = field(name);
-    boolean asText = value instanceof CharSequence || value instanceof Number;
-    option.set(this, asText ? option.parse(value.toString(), new ScriptHost()) : value);
-  }
-
-  @Override
-  public final void setOutput(String name, Object value) {
-    field(name).set(this, value);
-  }
-
-  @Override
-  public final void setInputs(Map<String, Object> inputs) {
-    inputs.forEach(this::setInput);
-  }
-
-  @Override
-  public final boolean isInputResolved(String name) {
-    Option option = field(name);
-    return option.get(this) != null || !option.isRequired() || option.type() != ImagePlus.class;
+    for (Option output : spec().outputs()) {
+      if (output.name().equals(name)) {
+        return output.get(this);
+      }
+    }
+    throw new IllegalArgumentException(name);
   }
 
   void given(Map<String, String> texts) {
@@ -130,48 +96,9 @@ public abstract class LimpidCommand extends AbstractModule implements Command {
     return options;
   }
 
-  private Option field(String name) {
-    for (Option output : spec().outputs()) {
-      if (output.name().equals(name)) {
-        return output;
-      }
-    }
-    for (Option input : spec().inputs()) {
-      if (input.isCalled(name)) {
-        return input;
-      }
-    }
-    throw new LimpidException("The command " + spec().name() + " has no option '" + name + "'.");
-  }
-
   private static void stamp(ImagePlus image, Report report) {
     String earlier = image.getInfoProperty();
     image.setProperty("Info", report.info() + (earlier == null ? "" : "\n" + earlier));
     report.flatFigures().forEach((key, value) -> image.setProp("limpid." + key, value));
-  }
-
-  /** Lets a script's inputs reach {@link #setInput} as they are: SciJava cannot read "mirror". */
-  private static final class Info extends CommandInfo {
-    private final CommandSpec spec;
-
-    Info(CommandSpec spec) {
-      super(spec.type());
-      this.spec = spec;
-    }
-
-    @Override
-    public CommandModuleItem<?> getInput(String name) {
-      for (Option input : spec.inputs()) {
-        if (input.type() != ImagePlus.class && input.isCalled(name)) {
-          return new CommandModuleItem<Object>(this, super.getInput(input.name()).getField()) {
-            @Override
-            public Class<Object> getType() {
-              return Object.class;
-            }
-          };
-        }
-      }
-      return super.getInput(name);
-    }
   }
 }

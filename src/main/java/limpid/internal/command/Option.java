@@ -48,11 +48,6 @@ public final class Option {
     return name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
   }
 
-  /** Tells whether a script's name for an input is this option's key or its field's name. */
-  public boolean isCalled(String scriptName) {
-    return name().equals(scriptName) || key().equals(scriptName);
-  }
-
   /** Returns the command line's flag, such as "--read-noise". */
   public String flag() {
     return "--" + key().replace('_', '-');

@@ -13,6 +13,7 @@ import java.nio.file.Paths;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.ExecutionException;
+import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.command.PoissonCommand;
 import limpid.internal.grid.Shape;
@@ -115,6 +116,10 @@ class CommandsTest {
                   "Mirror")
               .get();
       assertEquals("7", ((ImagePlus) first.getOutput("result")).getProp("limpid.lambda"));
+      assertEquals(Boundary.MIRROR, first.getInput("boundary"));
+      assertThrows(
+          LimpidException.class,
+          () -> commands.run(PoissonCommand.class, true, "boundary", "wrap"));
       CommandModule second =
           commands.run(PoissonCommand.class, true, "image", image, "gain", 1).get();
       assertNull(second.getInput("lambda"));
