@@ -91,6 +91,19 @@ final class BlockSample {
     return new Block(origin, pixels, basis);
   }
 
+  /** Returns the smallest difference between neighbours: the grey level, if values are rounded. */
+  double smallestStep() {
+    double step = Double.POSITIVE_INFINITY;
+    for (int b = 0; b < blocks.size(); b += 1 + blocks.size() / ENOUGH_BLOCKS) {
+      float[] pixels = blocks.get(b).pixels;
+      for (int i = 1; i < pixels.length; i++) {
+        double difference = Math.abs((double) pixels[i] - pixels[i - 1]);
+        step = difference > 0 && difference < step ? difference : step;
+      }
+    }
+    return step;
+  }
+
   /** Blocks lie in the camera's plane, unless the image is too thin for that. */
   private static int[] axes(Shape shape) {
     Integer[] axes = {0, 1, 2};

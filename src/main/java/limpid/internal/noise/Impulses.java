@@ -19,7 +19,7 @@ final class Impulses {
   private final double deviation;
   private final double[] residuals;
 
-  /** Holds a block's differences from the medians of 3 x 3 pixels. */
+  /** Holds how far each pixel lies beyond all but one of its neighbours, which no line does. */
   private Impulses(Block block, BlockBasis basis) {
     residuals = new double[(basis.width - 2) * (basis.height - 2)];
     double[] window = new double[9];
@@ -29,14 +29,15 @@ final class Impulses {
       for (int j = 0; j < window.length; j++) {
         window[j] = block.pixels[corner + j / 3 * basis.width + j % 3];
       }
-      residuals[i] = window[4] - Order.quantile(window, 0.5);
-      sizes[i] = Math.abs(residuals[i]);
+      double value = window[4];
+      sizes[i] = Math.abs(value - Order.quantile(window, 0.5));
+      residuals[i] = Math.max(0, value - window[6]) + Math.min(0, value - window[2]);
     }
     deviation = Order.quantile(sizes, 0.5);
     median = median(block);
   }
 
-  /** Returns the share of pixels that are impulses, or 0. */
+  /** Returns the share of pixels that are plainly impulses; of dense ones, many are not. */
   static double share(BlockSample sample) {
     if (!sample.basis.isFull() || sample.blocks.size() < 30) {
       return 0;
@@ -67,7 +68,8 @@ final class Impulses {
     all.sort(Comparator.comparingDouble(block -> block.median));
     List<Impulses> bright = all.subList(all.size() * 3 / 4, all.size());
     double contrast = bright.get(bright.size() / 2).median - all.get(all.size() / 20).median;
-    double step = smallestStep(all);
+    // Coarsely rounded pixels mostly equal their median; one step is then their deviation.
+ double step = sample.smallestStep();
     double least = 0.15 * ((double) sample.max - sample.min);
     double above = 0;
     double below = 0;
@@ -83,17 +85,6 @@ final class Impulses {
     }
     boolean couldBePhotons = contrast < 5 * deviations && below < 0.1 * above;
     return couldBePhotons ? 0 : (above + below) / bright.size() / all.get(0).residuals.length;
-  }
-
-  /** Coarsely quantised pixels mostly equal their median; one step is then their deviation. */
-  private static double smallestStep(List<Impulses> blocks) {
-    double step = Double.POSITIVE_INFINITY;
-    for (Impulses block : blocks) {
-      for (double residual : block.residuals) {
-        step = residual == 0 ? step : Math.min(step, Math.abs(residual));
-      }
-    }
-    return step;
   }
 
   private static double median(Block block) {

@@ -1,5 +1,6 @@
 package limpid.internal.noise;
 
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import limpid.LimpidException;
 import limpid.internal.grid.Volume;
@@ -31,7 +32,9 @@ public final class Looks {
       throw new LimpidException(
           "The image shows no speckle from which to estimate the number of looks. Give looks.");
     }
-    double looks = invert(k -> -Gamma.trigamma(k), -analysis.line.meanVariance(), FEWEST, MOST);
+    List<Level> levels = analysis.line.levels;
+    double variance = VarianceCurve.flat(levels).at(levels.get(levels.size() / 2).mean);
+    double looks = invert(k -> -Gamma.trigamma(k), -variance, FEWEST, MOST);
     return new Looks(looks, analysis.spectrum.correlations);
   }
 

@@ -31,7 +31,14 @@ final class NoiseAnalysis {
 
   private void fit(DoubleUnaryOperator trend) {
     levels = Levels.of(sample, spectrum, trend);
-    line = levels.isEmpty() ? null : new NoiseLine(levels, sample.min);
+    line = levels.isEmpty() ? null : new NoiseLine(levels, sample);
+  }
+
+  /** Tells whether rounding to grey levels makes up much of the noise, and ripples the plot. */
+  boolean isCoarselyRounded() {
+    double step = sample.smallestStep();
+    double least = levels.get(0).variance;
+    return least < 0.3 * step * step && line.curve.factor < 0.5 * step;
   }
 
   /** A drawing has constant areas of several values, and nothing like noise between them. */

@@ -15,8 +15,8 @@ public final class NoiseEstimator {
   private static final double STAND_IN_NOISE = 1e-3;
 
   private static final double NOTABLE_CORRELATION = 0.2;
-  private static final double NOTABLE_IMPULSES = 0.004;
-  private static final int FEW_PIXELS = 400;
+  private static final double NOTABLE_IMPULSES = 0.003;
+  private static final int FEW_BLOCKS = 45;
 
   /** With less contrast than this, in standard deviations, a constant variance proves nothing. */
   private static final double TELLING_CONTRAST = 5;
@@ -37,6 +37,12 @@ public final class NoiseEstimator {
       boolean high = level.variance > line.curve.at(level.mean) * (1 + 3 * level.error);
       boolean trusted = line.levels.contains(level) && (level.isSmooth() || !high);
       estimate.points.add(new NoiseEstimate.Point(level.mean, level.variance, trusted));
+    }
+    if (analysis.sample.blocks.size() < FEW_BLOCKS) {
+      estimate.warnings.add(
+          "The image has too few pixels for a good estimate of its noise."
+              + " Give the gain and offset if you know them.");
+      return estimate;
     }
     String otherNoise = otherNoise(analysis);
     if (otherNoise != null) {
@@ -70,24 +76,23 @@ public final class NoiseEstimator {
   /** Returns a warning if this is not photon noise, or null. */
   private static String otherNoise(NoiseAnalysis analysis) {
     NoiseLine line = analysis.line;
-    double impulses = Impulses.share(analysis.sample);
-    if (impulses > NOTABLE_IMPULSES) {
-      return format(
-          "About %.1f%% of the pixels are impulses, far off their neighbours."
-              + " Limpid Impulse is made for this noise.",
-          100 * impulses);
+    if (Impulses.share(analysis.sample) > NOTABLE_IMPULSES) {
+      return "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
     }
     if (line.isMultiplicative()) {
       return "The noise grows in proportion to the intensity, as speckle does and photon noise"
           + " does not. Limpid Speckle is made for this noise.";
     }
     if (analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
-      return format(
-          "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
+      return String.format(Locale.ROOT, "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
               + " compression. Only Limpid Restore allows for that; raw data restores best.",
           analysis.spectrum.strongest());
     }
-    if (line.shareOffLine() > 0.25) {
+    if (analysis.spectrum.hasNoFloor) {
+      return "The image has been smoothed, or is full of fine texture, so its noise cannot be told"
+          + " from the specimen. Use the raw data if you have it, or give the gain.";
+    }
+    if (line.shareOffLine() > 0.25 && !analysis.isCoarselyRounded()) {
       return "The noise does not follow the intensity as photon noise does, so the image may be"
           + " processed or compressed. Use the raw data if you have it, or try Limpid Gaussian.";
     }
@@ -100,15 +105,15 @@ public final class NoiseEstimator {
 
   private static void warnOfLimits(NoiseAnalysis analysis, NoiseEstimate estimate) {
     NoiseLine line = analysis.line;
-    if (analysis.sample.image.shape.voxels() < FEW_PIXELS) {
-      estimate.warnings.add(
-          "The image has too few pixels for a good estimate of its noise."
-              + " Give the gain and offset if you know them.");
-    } else if (line.flat) {
+    if (line.flat) {
       estimate.warnings.add(
           "The image is too even to show the detector's gain, so its noise is treated as constant.");
     }
-    if (line.clipped && analysis.sample.min > line.curve.zero) {
+    if (analysis.isCoarselyRounded()) {
+      estimate.warnings.add(
+          "The noise in the dark parts is smaller than one grey level, so rounding limits the"
+              + " result. Record with more bits if you can.");
+    } else if (line.clipped && analysis.sample.min > line.curve.zero) {
       estimate.warnings.add(
           "The darkest pixels are cut off at the lowest value, so faint intensities read too high."
               + " Raise the detector's offset, and subtract no background before restoring.");
@@ -121,7 +126,5 @@ public final class NoiseEstimator {
     }
   }
 
-  private static String format(String text, double figure) {
-    return String.format(Locale.ROOT, text, figure);
-  }
+  
 }

@@ -25,35 +25,34 @@ final class NoiseLine {
   /** The lowest value is what a pixel without a photon has. */
   final boolean counting;
 
-  /** Takes the levels, at least one, and the image's lowest value. */
-  NoiseLine(List<Level> all, double floor) {
+  /** Takes at least one level. */
+  NoiseLine(List<Level> all, BlockSample sample) {
+ double floor = sample.min;
     VarianceCurve free = VarianceCurve.fit(all, 1);
     List<Level> clear =
         all.stream().filter(l -> l.floorShare < CLIPPED_SHARE).collect(Collectors.toList());
     int atFloor = all.size() - clear.size();
     VarianceCurve upper = atFloor > 0 && clear.size() >= 3 ? VarianceCurve.fit(clear, 1) : free;
-    clipped = free.loss - upper.loss > SIGNIFICANT + atFloor;
+    // Clipping takes variance away; the edges of padding add it, but are not smooth.
+    boolean plausible = upper.zero < floor || !all.get(0).isSmooth();
+    clipped = plausible && free.loss > 1.5 * upper.loss + SIGNIFICANT + atFloor;
     levels = clipped ? clear : all;
     VarianceCurve best = clipped ? upper : free;
 
     Level darkest = levels.get(0);
-    boolean touchesFloor = !clipped && darkest.floorShare > 0.005 && darkest.mean > floor;
+    double pixels = darkest.blocks.size() * sample.independence / 2 * sample.basis.size;
+    boolean touchesFloor = !clipped && darkest.mean > floor && darkest.floorShare > Math.max(0.005, 8 / pixels);
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
     VarianceCurve constant = VarianceCurve.flat(levels);
-    counting = counts != null && counts.loss < best.loss + SIGNIFICANT;
-    flat = !counting && constant.loss < best.loss + SIGNIFICANT;
+    counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;
+    flat = !counting && constant.loss < best.loss + SIGNIFICANT / 1.5;
     curve = counting ? counts : flat ? constant : best;
   }
 
   /** Tells whether the standard deviation, not the variance, grows in step with the mean. */
   boolean isMultiplicative() {
-    List<Level> smooth = levels.stream().filter(Level::isSmooth).collect(Collectors.toList());
-    if (smooth.size() < 5) {
-      return false;
-    }
-    double linear = VarianceCurve.fit(smooth, 1).loss;
-    double quadratic = VarianceCurve.fit(smooth, 2).loss;
-    return linear > 2 * quadratic + 3 * SIGNIFICANT;
+    return levels.stream().filter(Level::isSmooth).count() >= 5
+        && curve.loss > 1.25 * VarianceCurve.fit(levels, 2).loss + 2 * SIGNIFICANT;
   }
 
   /** Returns the share of blocks whose variance is off the line by more than a third. */

@@ -13,6 +13,9 @@ final class NoiseSpectrum {
   /** For each of the image's axes, the correlations at lags 1, 2 and so on. */
   final double[][] correlations;
 
+  /** The spectrum falls on to the highest frequencies, where raw noise would level it off. */
+  boolean hasNoFloor;
+
   private final double[] power;
   private final double bandPower;
   private final double guardPower;

@@ -234,7 +234,7 @@ public final class PsfPreparer {
 
   private void crop() {
     Shape before = psf.shape;
-    psf = Margins.trim(psf, 0);
+    psf = Margins.trim(psf, isMeasured ? Background.SPECKS : 0);
     if (!psf.shape.equals(before)) {
       result.note("Cropped the PSF's empty margins, to " + psf.shape + " voxels.");
     }
