@@ -33,7 +33,7 @@ final class Correlations {
   private static final double STRONG = 0.35;
 
   /** Optics sampled at the Nyquist rate correlate even a random specimen about as much. */
-  private static final double AS_A_SPECIMEN = 0.75;
+  private static final double AS_A_SPECIMEN = 0.72;
 
   private static final double MOST_CORRELATION = 0.88;
 
@@ -72,7 +72,7 @@ final class Correlations {
       }
     }
     NoiseSpectrum white = product(Lags.NONE, Lags.NONE, Lags.profile(Lags.NONE), Lags.profile(Lags.NONE));
-    white.hasNoFloor = flat != null && sum(flat.power, 4, 6, 4, 6) > 3 * sum(flat.power, 6, 8, 6, 8);
+    white.hasNoFloor = flat != null && flat.finestFall() > 3;
     return white;
   }
 
@@ -97,21 +97,21 @@ final class Correlations {
         return fromWholeSpectrum(flat, error);
       }
     }
-    return holdsAtHighest(flat, 0, alongX, error) && holdsAtHighest(flat, 1, alongY, error)
+    return Math.max(Lags.first(alongX), Lags.first(alongY)) <= MOST_CORRELATION && reachesFinestBand(flat, alongX, alongY)
         ? product(alongX, alongY, fitted(acrossX, alongX), fitted(acrossY, alongY))
         : null;
   }
 
-  /** A bright specimen leaks into high frequencies, but far less into the very highest. */
-  private static boolean holdsAtHighest(FlatSpectrum flat, int axis, double[] lags, double error) {
-    double[] highest = profile(flat.power, axis, SIDE - 1);
-    double[] all = profile(flat.power, axis, HIGH_FREQUENCY);
-    double miss = Math.log(tilt(all) / tilt(highest));
-    return lags.length == 0 || (lags[0] <= MOST_CORRELATION && miss < 0.15 + 10 * error);
+  /** A bright specimen leaks into the profiles, but leaves the finest band level. */
+  private static boolean reachesFinestBand(FlatSpectrum flat, double[] alongX, double[] alongY) {
+    double expected = Math.min(1, Math.log(fall(alongX) * fall(alongY)));
+    return expected < 0.25 || Math.log(flat.finestFall()) > 0.55 * expected;
   }
 
-  private static double tilt(double[] profile) {
-    return Arrays.stream(profile, 1, SIDE / 2).sum() / Arrays.stream(profile, SIDE / 2, SIDE).sum();
+  /** Returns what one axis adds to {@link FlatSpectrum#finestFall}, were the first lag all. */
+  private static double fall(double[] lags) {
+    double[] profile = Lags.profile(new double[] {Math.min(0.45, Lags.first(lags))});
+    return (profile[4] + profile[5]) / (profile[6] + profile[7]);
   }
 
   /** Returns a profile whose mean is 1. */
@@ -130,7 +130,7 @@ final class Correlations {
     double[][] lags = byAxis(alongX, alongY);
     // Rounding can outweigh what strongly correlated noise leaves in the fine band.
     return Math.min(Lags.first(alongX), Lags.first(alongY)) > STRONG
-        ? new NoiseSpectrum(power, diagonals(6, 2 * SIDE), diagonals(3, 6), lags)
+        ? new NoiseSpectrum(power, diagonals(7, 2 * SIDE), diagonals(4, 7), lags)
         : new NoiseSpectrum(power, sample.basis.fineBand, sample.basis.guardBand, lags);
   }
 
