@@ -8,7 +8,6 @@ import static limpid.internal.noise.FlatSpectrum.sum;
 
 import java.util.Arrays;
 import java.util.List;
-
 import java.util.stream.Collectors;
 
 /**
@@ -71,14 +70,16 @@ final class Correlations {
         return spectrum;
       }
     }
-    NoiseSpectrum white = product(Lags.NONE, Lags.NONE, Lags.profile(Lags.NONE), Lags.profile(Lags.NONE));
+    NoiseSpectrum white =
+        product(Lags.NONE, Lags.NONE, Lags.profile(Lags.NONE), Lags.profile(Lags.NONE));
     white.hasNoFloor = flat != null && flat.finestFall() > 3;
     return white;
   }
 
   /** Returns null where the spectrum cannot be that of noise alone. */
   private NoiseSpectrum explain(FlatSpectrum flat) {
-    if (!flat.isEven(band(k -> Math.max(k % SIDE, k / SIDE) >= HIGH_FREQUENCY && k % SIDE * (k / SIDE) > 0))) {
+    if (!flat.isEven(
+        band(k -> Math.max(k % SIDE, k / SIDE) >= HIGH_FREQUENCY && k % SIDE * (k / SIDE) > 0))) {
       return null;
     }
     double independent = flat.count * Math.min(1, 1.5 * sample.independence);
@@ -90,14 +91,16 @@ final class Correlations {
     double[] alongY = Lags.of(acrossY, 1, error);
     if (Math.min(Lags.first(alongX), Lags.first(alongY)) > STRONG) {
       double predicted =
-          (acrossX[3] + acrossX[4]) * (acrossY[3] + acrossY[4])
+          (acrossX[3] + acrossX[4])
+              * (acrossY[3] + acrossY[4])
               / sum(flat.power, HIGH_FREQUENCY, SIDE, HIGH_FREQUENCY, SIDE);
       double observed = sum(flat.power, 3, 5, 3, 5) / predicted;
       if (observed > 1.35 || observed < 0.75) {
         return fromWholeSpectrum(flat, error);
       }
     }
-    return Math.max(Lags.first(alongX), Lags.first(alongY)) <= MOST_CORRELATION && reachesFinestBand(flat, alongX, alongY)
+    return Math.max(Lags.first(alongX), Lags.first(alongY)) <= MOST_CORRELATION
+            && reachesFinestBand(flat, alongX, alongY)
         ? product(alongX, alongY, fitted(acrossX, alongX), fitted(acrossY, alongY))
         : null;
   }
@@ -124,7 +127,8 @@ final class Correlations {
     return model;
   }
 
-  private NoiseSpectrum product(double[] alongX, double[] alongY, double[] acrossX, double[] acrossY) {
+  private NoiseSpectrum product(
+      double[] alongX, double[] alongY, double[] acrossX, double[] acrossY) {
     double[] power = new double[SIZE];
     Arrays.setAll(power, k -> Math.max(1e-9, acrossX[k % SIDE] * acrossY[k / SIDE]));
     double[][] lags = byAxis(alongX, alongY);
@@ -142,7 +146,8 @@ final class Correlations {
       int u = k % SIDE;
       int v = k / SIDE;
       double continued = sum(power, u, u + 1, 3, 5) * sum(power, 3, 5, v, v + 1) / pivot;
-      power[k] = Math.min(continued, power[k]); }
+      power[k] = Math.min(continued, power[k]);
+    }
     power[0] = power[1] * power[SIDE] / power[SIDE + 1];
     double variance = sum(power, 0, SIDE, 0, SIDE) / SIZE;
     Arrays.setAll(power, k -> power[k] / variance);
@@ -152,7 +157,8 @@ final class Correlations {
     if (!flat.isEven(guard) || Math.max(Lags.first(alongX), Lags.first(alongY)) > AS_A_SPECIMEN) {
       return null;
     }
-    return new NoiseSpectrum(power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY)); }
+    return new NoiseSpectrum(power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY));
+  }
 
   /** Returns the coefficients whose two frequencies add up to a number in a half-open range. */
   private static int[] diagonals(int from, int to) {
@@ -190,7 +196,8 @@ final class Correlations {
         }
       }
       lags[lag - 1] = product / squares;
-      if (pairs < 10 || !Lags.isSignificant(lags[lag - 1], 1 / Math.sqrt(0.5 * pairs * fine.length))) {
+      if (pairs < 10
+          || !Lags.isSignificant(lags[lag - 1], 1 / Math.sqrt(0.5 * pairs * fine.length))) {
         return Arrays.copyOf(lags, lag - 1);
       }
     }

@@ -69,7 +69,7 @@ final class Impulses {
     List<Impulses> bright = all.subList(all.size() * 3 / 4, all.size());
     double contrast = bright.get(bright.size() / 2).median - all.get(all.size() / 20).median;
     // Coarsely rounded pixels mostly equal their median; one step is then their deviation.
- double step = sample.smallestStep();
+    double step = sample.smallestStep();
     double least = 0.15 * ((double) sample.max - sample.min);
     double above = 0;
     double below = 0;

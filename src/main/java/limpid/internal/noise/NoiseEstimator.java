@@ -84,7 +84,9 @@ public final class NoiseEstimator {
           + " does not. Limpid Speckle is made for this noise.";
     }
     if (analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
-      return String.format(Locale.ROOT, "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
+      return String.format(
+          Locale.ROOT,
+          "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
               + " compression. Only Limpid Restore allows for that; raw data restores best.",
           analysis.spectrum.strongest());
     }
@@ -125,6 +127,4 @@ public final class NoiseEstimator {
               + " Crop it away, or set it to NaN.");
     }
   }
-
-  
 }

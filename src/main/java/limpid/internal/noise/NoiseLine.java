@@ -27,7 +27,7 @@ final class NoiseLine {
 
   /** Takes at least one level. */
   NoiseLine(List<Level> all, BlockSample sample) {
- double floor = sample.min;
+    double floor = sample.min;
     VarianceCurve free = VarianceCurve.fit(all, 1);
     List<Level> clear =
         all.stream().filter(l -> l.floorShare < CLIPPED_SHARE).collect(Collectors.toList());
@@ -41,7 +41,8 @@ final class NoiseLine {
 
     Level darkest = levels.get(0);
     double pixels = darkest.blocks.size() * sample.independence / 2 * sample.basis.size;
-    boolean touchesFloor = !clipped && darkest.mean > floor && darkest.floorShare > Math.max(0.005, 8 / pixels);
+    boolean touchesFloor =
+        !clipped && darkest.mean > floor && darkest.floorShare > Math.max(0.005, 8 / pixels);
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
     VarianceCurve constant = VarianceCurve.flat(levels);
     counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;

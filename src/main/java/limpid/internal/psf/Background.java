@@ -12,7 +12,8 @@ import limpid.internal.grid.Volume;
  */
 final class Background {
   /** Margins with this share of the light hold only specks of noise that were left over. */
- static final double SPECKS = 2e-3;
+  static final double SPECKS = 2e-3;
+
   /** The rim lies at most this many widths from the axis, since backgrounds are uneven. */
   private static final double FARTHEST = 16;
 

@@ -116,7 +116,7 @@ public final class Optics {
   }
 
   /** Returns the largest pixel (axis 0 or 1) or step (axis 2) that keeps every frequency. */
-  double nyquist(int axis) {
+  public double nyquist(int axis) {
     double waves = microscope == Microscope.CONFOCAL ? 1 / emission + 1 / excitation : 1 / emission;
     double bandwidth = axis == 2 ? sag() : 2 * aperture;
     return 0.5 / (bandwidth * (microscope == Microscope.TWO_PHOTON ? 2 / excitation : waves));
