@@ -8,7 +8,7 @@ import limpid.internal.grid.Volume;
  */
 public final class PredictorCorrector implements Method {
   /** The primal step times the data term's stiffness. */
-  private static final double STEP = 0.1;
+  private static final double STEP = 1.5;
 
   private final Problem problem;
   private final StepSizes given;

@@ -22,10 +22,12 @@ import limpid.internal.operator.DiagonalBlur;
  */
 public final class PrimalDual implements Method {
   private static final float RELAXATION = 1.7f;
-  private static final double DATA = 1.2;
-  private static final double PENALTY = 1;
-  private static final double POSITIVITY = 0.004;
-  private static final double ACTIVE_POSITIVITY = 0.1;
+  private static final double DATA = 2.5;
+  private static final double DATA_WITHOUT_BLUR = 1;
+  private static final double NONLOCAL_PENALTY = 0.25;
+  private static final double PENALTY = 0.6;
+  private static final double POSITIVITY = 0.002;
+  private static final double ACTIVE_POSITIVITY = 0.01;
   private static final double PDHG = 0.3;
   private static final double ZETA_WEIGHT = 0.1;
 
@@ -149,10 +151,10 @@ public final class PrimalDual implements Method {
       return new Gammas(gamma, gamma, constrained * gamma);
     }
     double shrink = solves ? 1 : PDHG;
-    double data = shrink * DATA * scales.stiffness();
+    double data = shrink * (problem.blur.isIdentity() ? DATA_WITHOUT_BLUR : DATA) * scales.stiffness();
     return new Gammas(
         data,
-        shrink * PENALTY / scales.roughness(),
+        shrink * (problem.penalty.differences.order() == 0 ? NONLOCAL_PENALTY : PENALTY) / scales.roughness(),
         constrained * data * (POSITIVITY + ACTIVE_POSITIVITY * shareAtZero()));
   }
 

@@ -36,7 +36,7 @@ final class Scales {
   }
 
   private double measure(Volume x) {
-    return problem.penalty.value(x) / problem.grid.voxels();
+    return 0.5 * problem.penalty.rootMeanSquare(x);
   }
 
   /** Call once an iteration; tells whether the scales have changed. */
@@ -57,7 +57,7 @@ final class Scales {
     return true;
   }
 
-  /** Returns the mean size of L x. */
+  /** Returns a typical size of L x. The mean would follow a sparse image's empty background. */
   double roughness() {
     return roughness;
   }

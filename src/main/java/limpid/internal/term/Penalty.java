@@ -53,6 +53,18 @@ public final class Penalty {
     return workers.sum(grid.rows(), (r, worker) -> Rows.sum(norms(x, r, worker)));
   }
 
+  /** Returns the root mean square of the norms at each voxel. */
+  public double rootMeanSquare(Volume x) {
+    double squares =
+        workers.sum(
+            grid.rows(),
+            (r, worker) -> {
+              float[] norms = norms(x, r, worker);
+              return Rows.dot(norms, norms, norms);
+            });
+    return Math.sqrt(squares / grid.voxels());
+  }
+
   /** Returns one row of the norms at each voxel, in a work row; L x is left in the first ones. */
   private float[] norms(Volume x, int row, int worker) {
     float[][] work = scratch.of(worker);
