@@ -4,9 +4,8 @@ import static limpid.internal.command.Style.CAMERA;
 
 import org.scijava.plugin.Parameter;
 
-/** A restoration command whose model counts photons, and so needs the camera's calibration. */
-// The fields are read by reflection.
-@SuppressWarnings("UnusedVariable")
+/** A command without a choice of regulariser, whose model needs the camera's calibration. */
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 abstract class PhotonCommand extends RestorationCommand {
   @Parameter(
       label = "Gain (grey values per photon)",

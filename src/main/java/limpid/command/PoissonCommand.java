@@ -1,8 +1,5 @@
 package limpid.command;
 
-import static limpid.internal.command.Style.EXPERT;
-
-import limpid.Regularizer;
 import limpid.Solver;
 import limpid.internal.model.Model;
 import limpid.internal.model.Models;
@@ -16,41 +13,23 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Poisson...",
     description = "Removes photon noise, and blur if there is a PSF, down to the noise level.",
     headless = true)
-@SuppressWarnings("UnusedVariable")
-public final class PoissonCommand extends PhotonCommand {
-  @Parameter(
-      label = "Regulariser",
-      description = "The measure of roughness that is kept small. Default: tv.",
-      required = false,
-      style = EXPERT)
-  private Regularizer regularizer;
-
-  @Parameter(
-      label = "Lambda (higher is sharper)",
-      description = "The weight of the data term. Default: automatic.",
-      required = false,
-      style = EXPERT)
-  private Double lambda;
-
-  @Parameter(
-      label = "Tau (bound on the misfit)",
-      description = "The bound on the data term. Default: from the noise.",
-      required = false,
-      style = EXPERT)
-  private Double tau;
-
-  @Parameter(
-      label = "Tau scale (lower is sharper)",
-      description = "A factor on tau. Default: 1.",
-      required = false,
-      style = EXPERT)
-  private Double tauScale;
-
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
+public final class PoissonCommand extends ConstrainedPhotonCommand {
   @Parameter(
       label = "Solver",
       description = "The algorithm. auto takes the fastest that applies. Default: auto.",
+      choices = {
+        "auto",
+        "admm",
+        "pdhg",
+        "predictor-corrector",
+        "aem",
+        "sgp",
+        "semi-implicit",
+        "nested"
+      },
       required = false,
-      style = EXPERT)
+      style = STEPS)
   private Solver solver;
 
   @Override

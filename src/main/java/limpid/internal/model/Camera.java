@@ -1,7 +1,6 @@
 package limpid.internal.model;
 
 import java.util.OptionalDouble;
-import limpid.LimpidException;
 import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.noise.NoiseEstimator;
 
@@ -59,11 +58,19 @@ final class Camera {
     job.choose("gain", gain);
     job.choose("offset", offset);
     job.choose("read_noise", readNoise);
-    if (job.statistics.getMax() <= offset + gain * background) {
-      throw new LimpidException(
-          "No pixel is brighter than the 'offset' plus the 'background'. Lower them, or leave"
-              + " them out to have them estimated.");
-    }
+  }
+
+  /** Tells whether no pixel is brighter than offset and background. */
+  boolean seesNoLight() {
+    return job.statistics.getMax() <= offset + gain * background;
+  }
+
+  /** Returns the result where there is no light, which is no error: a tile may be dark. */
+  Restoration dark() {
+    job.warn(
+        "No pixel is brighter than the 'offset' plus the 'background', so the result is flat."
+            + " Lower them, or leave them out to have them estimated.");
+    return report(job.flat(offset));
   }
 
   /** Warns if the counts that {@link #units} raises to 0 add up to much. */

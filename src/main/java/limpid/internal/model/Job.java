@@ -29,14 +29,16 @@ final class Job {
   final DoubleSummaryStatistics statistics;
   final double[] voxelSize;
   private final List<String> warnings = new ArrayList<>();
+  private final long padding;
   private Options chosen;
 
   Job(String model, Volume image, Volume psf, Options options, Progress progress) {
     this.model = model;
     this.image = image;
     this.psf = psf;
-    chosen = options;
+    chosen = options.with("padding", null);
     settings = new Settings(options);
+    padding = (long) settings.nonNegative("padding").orElse(0);
     loop = new Loop(progress);
     voxelSize = settings.sizes("voxel_size");
     domain = new Domain(image.shape, psf, settings.choice("boundary", Boundary.OPEN), voxelSize);
@@ -49,9 +51,9 @@ final class Job {
     }
   }
 
-  /** Returns the number of voxels that are NaN or infinite. */
+  /** Returns the number of voxels that are NaN or infinite, apart from a tile's padding. */
   long unobserved() {
-    return image.shape.voxels() - statistics.getCount();
+    return image.shape.voxels() - statistics.getCount() - padding;
   }
 
   void warn(String format, Object... arguments) {
@@ -90,8 +92,13 @@ final class Job {
     warn(
         "Every pixel has the value %s, so there is nothing to restore. The result is the input.",
         (float) statistics.getMin());
-    Volume same = new Volume(image.shape).fill((float) statistics.getMin());
-    return new Restoration(same, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
+    return flat(statistics.getMin());
+  }
+
+  /** Returns a result that needed no solver. */
+  Restoration flat(double level) {
+    Volume flat = new Volume(image.shape).fill((float) level);
+    return new Restoration(flat, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
   }
 
   /** Wraps a result in the image's units, unless it is broken; says so if it is the input. */

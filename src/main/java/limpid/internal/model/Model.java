@@ -21,11 +21,12 @@ public interface Model {
   Restoration restore(Volume image, Volume psf, Options options, Progress progress);
 
   /**
-   * Returns the options with all that would be estimated fixed from a sample, so that tiles, frames
-   * or files are treated alike. The sample may be crops side by side, with NaN between them.
+   * Fixes all that would be estimated from a sample, so that tiles, frames or files are treated
+   * alike. The sample may be crops side by side, with NaN between them; the option {@code padding}
+   * counts those voxels. Only the result's chosen options and warnings are meant to be read.
    */
-  default Options choose(Volume sample, Volume psf, Options options, Progress progress) {
-    return restore(sample, psf, options, progress).chosen();
+  default Restoration choose(Volume sample, Volume psf, Options options, Progress progress) {
+    return restore(sample, psf, options, progress);
   }
 
   /** Returns the most heap that {@link #restore} takes, in bytes; {@code psf} may be null. */

@@ -43,6 +43,9 @@ final class PhotonModels {
       return job.constant();
     }
     camera.calibrate();
+    if (camera.seesNoLight()) {
+      return camera.dark();
+    }
     camera.warnOfNegativeCounts();
     model.pose(
         anscombe ? new AnscombeSquares() : new Divergence(),

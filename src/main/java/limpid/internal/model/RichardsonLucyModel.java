@@ -35,6 +35,9 @@ final class RichardsonLucyModel {
       return job.constant();
     }
     camera.calibrate();
+    if (camera.seesNoLight()) {
+      return camera.dark();
+    }
     camera.warnOfNegativeCounts();
     job.warnOfUnobserved();
     long started = System.nanoTime();

@@ -5,7 +5,7 @@ import limpid.internal.grid.Volume;
 /** How much wider than the frame an open boundary's grid must be. */
 final class Margins {
   /** The share of the PSF's light, on each side, that may come from the far side's margin. */
-  private static final double STRAY = 0.004;
+  private static final double STRAY = 1e-4;
 
   private Margins() {}
 

@@ -151,10 +151,13 @@ public final class PrimalDual implements Method {
       return new Gammas(gamma, gamma, constrained * gamma);
     }
     double shrink = solves ? 1 : PDHG;
-    double data = shrink * (problem.blur.isIdentity() ? DATA_WITHOUT_BLUR : DATA) * scales.stiffness();
+    double data =
+        shrink * (problem.blur.isIdentity() ? DATA_WITHOUT_BLUR : DATA) * scales.stiffness();
     return new Gammas(
         data,
-        shrink * (problem.penalty.differences.order() == 0 ? NONLOCAL_PENALTY : PENALTY) / scales.roughness(),
+        shrink
+            * (problem.penalty.differences.order() == 0 ? NONLOCAL_PENALTY : PENALTY)
+            / scales.roughness(),
         constrained * data * (POSITIVITY + ACTIVE_POSITIVITY * shareAtZero()));
   }
 

@@ -52,7 +52,7 @@ public final class Sample {
   public static Options choose(Job job, List<Source> sources, Progress progress) {
     if (sources.size() == 1 && job.bytesNeeded(job.shape) <= job.budget) {
       Volume whole = sources.get(0).read(0, 0, 0, job.shape);
-      return job.model.choose(whole, job.psf, job.options, progress);
+      return job.model.choose(whole, job.psf, job.options, progress).chosen();
     }
     return new Sample(job, sources).chooseFromCrops(progress);
   }
@@ -119,7 +119,7 @@ public final class Sample {
     OptionalDouble tau = new Settings(job.options).number("tau");
     double share = (double) count * crop.voxels() / job.shape.voxels();
     Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
-    return job.model.choose(sample, job.psf, options, progress);
+    return job.model.choose(sample, job.psf, options, progress).chosen();
   }
 
   /** Reads every crop once, and returns those that are not flat, from dark to bright. */

@@ -1,0 +1,30 @@
+package limpid.command;
+
+import limpid.Solver;
+import limpid.internal.model.Model;
+import limpid.internal.model.Models;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Least squares after the Anscombe transform, constrained or penalised. */
+@Plugin(
+    type = Command.class,
+    label = "Limpid Anscombe...",
+    description = "Removes photon noise and blur from bright images, by the Anscombe constraint.",
+    headless = true)
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
+public final class AnscombeCommand extends ConstrainedPhotonCommand {
+  @Parameter(
+      label = "Solver",
+      description = "The algorithm. auto takes the fastest that applies. Default: auto.",
+      choices = {"auto", "admm", "pdhg"},
+      required = false,
+      style = STEPS)
+  private Solver solver;
+
+  @Override
+  Model model() {
+    return Models.ANSCOMBE;
+  }
+}

@@ -1,0 +1,32 @@
+package limpid.command;
+
+import static limpid.internal.command.Style.EXPERT;
+
+import limpid.internal.model.Model;
+import limpid.internal.model.Models;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Richardson-Lucy, with the same boundaries and PSF handling as the other commands. */
+@Plugin(
+    type = Command.class,
+    label = "Limpid Richardson-Lucy...",
+    description =
+        "The classic method, for comparison. It stops at the noise, or after given iterations.",
+    headless = true)
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
+public final class RichardsonLucyCommand extends PhotonCommand {
+  @Parameter(
+      label = "Accelerate",
+      description =
+          "Whether to extrapolate, which needs several times fewer iterations. Default: true.",
+      required = false,
+      style = EXPERT)
+  private Boolean accelerate;
+
+  @Override
+  Model model() {
+    return Models.RICHARDSON_LUCY;
+  }
+}

@@ -1,0 +1,72 @@
+package limpid.command;
+
+import static limpid.internal.command.Style.EXPERT;
+
+import limpid.Solver;
+import limpid.internal.model.Model;
+import limpid.internal.model.Models;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The models of multiplicative Gamma noise. */
+@Plugin(
+    type = Command.class,
+    label = "Limpid Speckle...",
+    description = "Removes speckle, as in laser, ultrasound, OCT and radar images.",
+    headless = true)
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
+public final class SpeckleCommand extends ConstrainedCommand {
+  @Parameter(
+      label = "Pixels are amplitudes",
+      description =
+          "Whether the speckle is in the squares of the pixels, as in radar amplitudes. Default: false.",
+      required = false)
+  private Boolean amplitude;
+
+  @Parameter(
+      label = "Looks",
+      description =
+          "The number of looks K; the noise is the intensity over sqrt(K). Default: estimated.",
+      required = false)
+  private Double looks;
+
+  @Parameter(
+      label = "Model (aubert-aujol is not convex)",
+      description =
+          "The data term. log darkens, and aubert-aujol is not convex. Default: i-divergence.",
+      choices = {"i-divergence", "log", "shi-osher", "aubert-aujol"},
+      required = false,
+      style = EXPERT)
+  private String model;
+
+  @Parameter(
+      label = "Patch distance",
+      description = "For nonlocal: compare the patches' logarithms or their ratio. Default: log.",
+      choices = {"log", "ratio"},
+      required = false,
+      style = NONLOCAL)
+  private String patchDistance;
+
+  @Parameter(
+      label = "Solver",
+      description = "The algorithm. auto takes the fastest that applies. Default: auto.",
+      choices = {
+        "auto",
+        "admm",
+        "pdhg",
+        "predictor-corrector",
+        "aem",
+        "sgp",
+        "semi-implicit",
+        "nested"
+      },
+      required = false,
+      style = STEPS)
+  private Solver solver;
+
+  @Override
+  Model model() {
+    return Models.SPECKLE;
+  }
+}
