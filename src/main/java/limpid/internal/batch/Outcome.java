@@ -42,11 +42,6 @@ public final class Outcome implements Serializable {
     this.recipeSum = recipeSum;
   }
 
-  /** Returns the file's name below the input folder. */
-  public String file() {
-    return file;
-  }
-
   /** Tells whether the file was finished before this run. */
   public boolean wasSkipped() {
     return Boolean.TRUE.equals(skipped);

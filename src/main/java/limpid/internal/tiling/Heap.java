@@ -12,6 +12,9 @@ public final class Heap {
 
   private static final long MEGABYTE = 1 << 20;
 
+  /** A collector needs a few regions of its own, however small the heap. */
+  private static final long RESERVE = 3 * MEGABYTE;
+
   private Heap() {}
 
   /** Returns the bytes that are free, after collecting garbage if fewer than those wanted are. */
@@ -25,9 +28,9 @@ public final class Heap {
   /** Returns the message for work that needs more bytes than are available. */
   static String shortage(String work, long needed, long available) {
     long heap = Runtime.getRuntime().maxMemory();
-    double others = Math.max(0, heap - heap / PARTS - available / USABLE_SHARE);
+    double others = Math.max(0, heap - heap / PARTS - (available + RESERVE) / USABLE_SHARE);
     // Some collectors keep a part of -Xmx to themselves.
-    double advised = 1.1 * (needed / USABLE_SHARE + others) * PARTS / (PARTS - 1);
+    double advised = 1.1 * ((needed + RESERVE) / USABLE_SHARE + others) * PARTS / (PARTS - 1);
     return String.format(
         Locale.ROOT,
         "%s needs %d MB of memory, and %d MB are free. Give Java at least %d MB (-Xmx%4$dm;"
@@ -42,6 +45,6 @@ public final class Heap {
     Runtime runtime = Runtime.getRuntime();
     long part = runtime.maxMemory() / PARTS;
     long usedParts = (runtime.totalMemory() - runtime.freeMemory()) / part + 1;
-    return (long) (USABLE_SHARE * part * Math.max(0, PARTS - usedParts));
+    return (long) (USABLE_SHARE * part * Math.max(0, PARTS - usedParts)) - RESERVE;
   }
 }
