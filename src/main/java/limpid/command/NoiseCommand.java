@@ -25,6 +25,8 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Shows the noise estimate that the restoration commands use. */
+// Outputs are read by reflection.
+@SuppressWarnings("UnusedVariable")
 @Plugin(
     type = Command.class,
     label = "Limpid Estimate Noise...",
@@ -52,7 +54,6 @@ public final class NoiseCommand extends LimpidCommand {
   @Parameter(
       description = "The plot of variance against mean, for the first frame.",
       type = ItemIO.OUTPUT)
-  @SuppressWarnings("UnusedVariable") // Outputs are read by reflection.
   private Plot plot;
 
   @Override

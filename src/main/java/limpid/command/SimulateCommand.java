@@ -28,6 +28,8 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Makes a blurred, noisy image whose truth is known. */
+// Outputs are read by reflection.
+@SuppressWarnings("UnusedVariable")
 @Plugin(
     type = Command.class,
     label = "Limpid Simulate...",
@@ -148,7 +150,7 @@ public final class SimulateCommand extends LimpidCommand {
   @Parameter(
       label = "Sigma (grey values)",
       description =
-          "The standard deviation of gaussian noise or of random-valued impulses. Default: 5% or 50% of the peak.",
+          "The standard deviation of gaussian noise or of random-valued impulses. Default: 0.05 or 0.5 of the peak.",
       required = false,
       style = OTHER_NOISE)
   private Double sigma;
