@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.Options;
@@ -235,10 +236,12 @@ abstract class RestorationCommand extends LimpidCommand implements Restores {
   }
 
   @Override
-  public final List<Options> choose(Host host) {
+  public final List<Options> choose(Host host, Consumer<String> warnings) {
     ChannelPsfs psfs = psfs(new Report(spec().name(), spec().menuLabel(), Collections.emptyMap()));
     try (StackRunner runner = new StackRunner(psfs.source(), model(), psfs.volumes(), tile, host)) {
-      return runner.choose(modelOptions(psfs, host).with("residuals", null));
+      List<Options> chosen = runner.choose(modelOptions(psfs, host).with("residuals", null));
+      runner.warningsOfChoice().forEach(warnings);
+      return chosen;
     }
   }
 

@@ -115,8 +115,10 @@ public final class Batch {
   }
 
   private void fixParameters(Path stored, Host host) {
-    FixedParameters.ensure(
-        stored, () -> ((Restores) recipe.commandFor(parametersFrom, host)).choose(host));
+    if (!Files.exists(stored)) {
+      FixedParameters.choose((Restores) recipe.commandFor(parametersFrom, host), host)
+          .store(stored);
+    }
   }
 
   private void restore(FileTask task, List<String> files, Summary summary, Host host) {

@@ -108,7 +108,9 @@ public final class FileTask implements Serializable {
         };
     LimpidCommand command = recipe.commandFor(Paths.get(input, outcome.file), fileHost);
     if (fixed) {
-      ((Restores) command).fix(FixedParameters.read(folder.parameters(recipeSum)));
+      FixedParameters parameters = FixedParameters.read(folder.parameters(recipeSum));
+      ((Restores) command).fix(parameters.perChannel());
+      outcome.warnings.addAll(parameters.warnings());
     }
     Report report = command.run(fileHost);
     ImagePlus result = ((Restores) command).result();

@@ -9,9 +9,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import limpid.LimpidException;
 import limpid.Options;
+import limpid.internal.command.Host;
+import limpid.internal.command.Restores;
 import limpid.internal.io.Failures;
 import limpid.internal.io.OutputFile;
 
@@ -19,17 +20,22 @@ import limpid.internal.io.OutputFile;
 final class FixedParameters {
   private int format = Outcome.FORMAT;
   private final List<Map<String, Object>> channels = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
 
   private FixedParameters() {}
 
-  /** Chooses and stores the parameters, unless they are stored already. */
-  static void ensure(Path file, Supplier<List<Options>> choice) {
-    if (Files.exists(file)) {
-      return;
-    }
+  static FixedParameters choose(Restores command, Host host) {
     FixedParameters parameters = new FixedParameters();
-    choice.get().forEach(options -> parameters.channels.add(options.asMap()));
-    String json = OutputFolder.JSON.toJson(parameters);
+    command
+        .choose(
+            host,
+            warning -> parameters.warnings.add("In the file that fixed the parameters: " + warning))
+        .forEach(options -> parameters.channels.add(options.asMap()));
+    return parameters;
+  }
+
+  void store(Path file) {
+    String json = OutputFolder.JSON.toJson(this);
     try {
       OutputFile.of(file, false).write(out -> out.write(json.getBytes(UTF_8)));
     } catch (LimpidException e) {
@@ -40,8 +46,7 @@ final class FixedParameters {
     }
   }
 
-  /** Returns the stored options of each channel. */
-  static List<Options> read(Path file) {
+  static FixedParameters read(Path file) {
     FixedParameters stored;
     try {
       stored =
@@ -55,8 +60,16 @@ final class FixedParameters {
     if (stored == null || stored.format != Outcome.FORMAT || stored.channels.isEmpty()) {
       throw new LimpidException("'" + file + "' is damaged. Delete it, and run the batch again.");
     }
+    return stored;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  List<Options> perChannel() {
     List<Options> perChannel = new ArrayList<>();
-    for (Map<String, Object> values : stored.channels) {
+    for (Map<String, Object> values : channels) {
       Options options = Options.defaults();
       for (Map.Entry<String, Object> value : values.entrySet()) {
         options = options.with(value.getKey(), value.getValue());

@@ -2,6 +2,7 @@ package limpid.internal.command;
 
 import ij.ImagePlus;
 import java.util.List;
+import java.util.function.Consumer;
 import limpid.Options;
 
 /** A command that restores its {@code image} into its {@code result}, as a batch needs it. */
@@ -13,7 +14,7 @@ public interface Restores {
    * Returns, for each channel of the image, the model's options with all that would be estimated
    * fixed, so that other images can be treated alike. Restores nothing.
    */
-  List<Options> choose(Host host);
+  List<Options> choose(Host host, Consumer<String> warnings);
 
   /** Makes the run use what {@link #choose} returned for another image. */
   void fix(List<Options> perChannel);

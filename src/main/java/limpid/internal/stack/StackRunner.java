@@ -52,6 +52,11 @@ public final class StackRunner implements AutoCloseable {
     return chosen;
   }
 
+  /** Returns the warnings of {@link #choose}, which {@link #restore} also reports. */
+  public List<String> warningsOfChoice() {
+    return step.warningsOfChoice();
+  }
+
   /** Restores every volume with its channel's options. */
   public ImagePlus restore(List<Options> perChannel, Report report) {
     Map<String, List<String>> placesByWarning = new LinkedHashMap<>();

@@ -4,15 +4,16 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.TreeMap;
 import limpid.Options;
 import limpid.Progress;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 import limpid.internal.option.Settings;
+import limpid.internal.tiling.Choice;
 import limpid.internal.tiling.Heap;
 import limpid.internal.tiling.Job;
 import limpid.internal.tiling.Plan;
@@ -30,7 +31,7 @@ final class VolumeStep implements AutoCloseable {
   private final Model model;
   private final Integer tile;
   private final Path destination;
-  private final Set<Options> chosen = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<Integer, Choice> choiceByChannel = new TreeMap<>();
   private ResultStore restored;
   private ResultStore residuals;
   private boolean onDisk;
@@ -52,9 +53,16 @@ final class VolumeStep implements AutoCloseable {
     Plan.of(job, tile);
     List<Source> volumes = new ArrayList<>();
     frames.forEach(frame -> volumes.add(volume(channel, frame)));
-    Options fixed = Sample.choose(job, volumes, progress);
-    chosen.add(fixed);
-    return fixed;
+    Choice choice = Sample.choose(job, volumes, progress);
+    choiceByChannel.put(channel, choice);
+    return choice.options();
+  }
+
+  /** Returns what the model warned of while it chose. */
+  List<String> warningsOfChoice() {
+    List<String> warnings = new ArrayList<>();
+    choiceByChannel.values().forEach(choice -> warnings.addAll(choice.warnings()));
+    return warnings;
   }
 
   /** Restores and stores one volume. The caller reads the figures and warnings, not the image. */
@@ -66,7 +74,11 @@ final class VolumeStep implements AutoCloseable {
             volume(channel, frame),
             restored.reserve().sink(channel, frame),
             residuals.sink(channel, frame));
-    Restoration restoration = tiles.restore(chosen.contains(options), progress);
+    Choice choice = choiceByChannel.get(channel);
+    Restoration restoration = tiles.restore(choice != null, progress);
+    if (choice != null) {
+      choice.warn(restoration);
+    }
     return onDisk && destination == null
         ? restoration.warn(Collections.singletonList(VIRTUAL_RESULT))
         : restoration;

@@ -36,8 +36,7 @@ final class Findings {
 
   /** Warnings that differ only in their numbers are told once. */
   void warn(Tile tile, String text) {
-    String kind = text.replaceAll("\\d[\\d.,]*(?i:e[-+]?\\d+)?", "");
-    warnings.computeIfAbsent(kind, key -> new Warning(tile.place(), text)).tiles++;
+    warnings.computeIfAbsent(Choice.kind(text), key -> new Warning(tile.place(), text)).tiles++;
   }
 
   /** Returns the figures and warnings, with no image. */

@@ -39,6 +39,11 @@ public final class Job {
         + OWN_BYTES_PER_VOXEL * shape.voxels();
   }
 
+  /** Tells the model how many unobserved voxels are not the image's own. */
+  static Options padded(Options options, long voxels) {
+    return voxels > 0 ? options.with("padding", voxels) : options;
+  }
+
   long bytesNeeded(Shape part) {
     return bytesNeeded(model, part, psf, options);
   }

@@ -48,11 +48,11 @@ public final class Sample {
     fit();
   }
 
-  /** Returns the job's options with all that would be estimated fixed. */
-  public static Options choose(Job job, List<Source> sources, Progress progress) {
+  /** Fixes all that the job's model would estimate. */
+  public static Choice choose(Job job, List<Source> sources, Progress progress) {
     if (sources.size() == 1 && job.bytesNeeded(job.shape) <= job.budget) {
       Volume whole = sources.get(0).read(0, 0, 0, job.shape);
-      return job.model.choose(whole, job.psf, job.options, progress).chosen();
+      return new Choice(job.model.choose(whole, job.psf, job.options, progress));
     }
     return new Sample(job, sources).chooseFromCrops(progress);
   }
@@ -107,7 +107,7 @@ public final class Sample {
         (index * (long) (job.shape.size(axis) - crop.size(axis)) / Math.max(1, across(axis) - 1));
   }
 
-  private Options chooseFromCrops(Progress progress) {
+  private Choice chooseFromCrops(Progress progress) {
     List<Place> places = pick(survey(progress));
     count = places.size();
     Volume sample = new Volume(shape()).fill(Float.NaN);
@@ -119,7 +119,8 @@ public final class Sample {
     OptionalDouble tau = new Settings(job.options).number("tau");
     double share = (double) count * crop.voxels() / job.shape.voxels();
     Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
-    return job.model.choose(sample, job.psf, options, progress).chosen();
+    options = Job.padded(options, sample.shape.voxels() - count * crop.voxels());
+    return new Choice(job.model.choose(sample, job.psf, options, progress));
   }
 
   /** Reads every crop once, and returns those that are not flat, from dark to bright. */

@@ -34,6 +34,11 @@ final class Tile {
                     + (splits[axis].isCutAfter(index[axis]) ? job.padding(axis) : 0));
   }
 
+  /** Returns how many voxels of the model's input are not the image's. */
+  long paddingVoxels() {
+    return shape.voxels() - Shape.of(axis -> splits[axis].size).voxels();
+  }
+
   /** Returns the model's input. */
   Volume read(Source source) {
     Volume input = new Volume(shape).fill(Float.NaN);

@@ -39,8 +39,9 @@ public final class Tiles {
       return restoration;
     }
     Stages stages = new Stages(progress, plan.tiles() + (chosen ? 0 : 1));
-    Options options =
-        chosen ? job.options : Sample.choose(job, Collections.singletonList(source), stages.next());
+    Choice choice =
+        chosen ? null : Sample.choose(job, Collections.singletonList(source), stages.next());
+    Options options = chosen ? job.options : choice.options();
     Findings findings = new Findings(plan);
     for (long number = 0; number < plan.tiles(); number++) {
       if (progress.isCancelled()) {
@@ -48,7 +49,7 @@ public final class Tiles {
       }
       restoreTile(new Tile(plan, number), options, stages.next(), findings);
     }
-    return findings.merged(options);
+    return chosen ? findings.merged(options) : choice.warn(findings.merged(options));
   }
 
   private void restoreTile(Tile tile, Options options, Progress progress, Findings findings) {
@@ -66,7 +67,8 @@ public final class Tiles {
     }
     Restoration restoration;
     try {
-      restoration = job.model.restore(input, job.psf, options, progress);
+      restoration =
+          job.model.restore(input, job.psf, Job.padded(options, tile.paddingVoxels()), progress);
     } catch (LimpidException e) {
       throw new LimpidException("In the tile at " + tile.place() + ": " + e.getMessage(), e);
     }

@@ -7,15 +7,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import limpid.Options;
+import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.io.OutputFile;
+import limpid.internal.model.Models;
 import limpid.internal.stack.Results;
 import limpid.testing.ChildJvm;
 import limpid.testing.Cli;
 import limpid.testing.LargeImage;
 import limpid.testing.Specimens;
+import limpid.testing.TestData;
 import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -33,11 +37,17 @@ class SmallHeapTest {
   void theHeapBoundsNeitherInputNorResult(int nx, int ny, int nz) throws Exception {
     Shape size = new Shape(7, 7, nz > 1 ? 3 : 1);
     Volume psf = Volumes.normalised(Volume.of(size, Specimens.spot(3, 3, size.nz / 2, 1.2)));
-    LargeImage image = new LargeImage(new Shape(nx, ny, nz), psf);
-    image.write(folder.resolve("in.tif"));
+    new LargeImage(new Shape(nx, ny, nz), psf).write(folder.resolve("in.tif"));
     restore(psf, HEAP_MEGABYTES + "m", "richardson-lucy", "--iterations", 1).expect(0, "tiles=");
     assertTrue(Files.size(folder.resolve("out.tif")) > HEAP_MEGABYTES << 20);
-    assertTrue(image.psnr(folder.resolve("out.tif")) > image.psnr(folder.resolve("in.tif")) + 0.5);
+    // One iteration reaches no further than the overlap, so the tiles must give the same image.
+    Options same = Options.defaults().gain(1).iterations(1);
+    Volume whole =
+        Models.RICHARDSON_LUCY
+            .restore(TestData.read(folder.resolve("in.tif")), psf, same, Progress.NONE)
+            .image();
+    assertEquals(
+        0, Volumes.relativeDifference(TestData.read(folder.resolve("out.tif")), whole), 1e-4);
     assertEquals(
         0, Arrays.stream(folder.toFile().list()).filter(name -> name.startsWith(".")).count());
   }
@@ -49,8 +59,7 @@ class SmallHeapTest {
     ImageFiles.save(
         Results.image("in", Volumes.random(new Shape(100, 100, 60), 1)),
         OutputFile.image(folder.resolve("in.tif"), false));
-    restore(psf, "32m", "poisson", "--psf-prepare", "none")
-        .expect(2, "smallest tile needs", "-Xmx");
+    restore(psf, "32m", "poisson", "--threads", 1).expect(2, "smallest tile needs", "-Xmx");
     assertFalse(Files.exists(folder.resolve("out.tif")));
   }
 
@@ -58,6 +67,19 @@ class SmallHeapTest {
       throws Exception {
     ImageFiles.save(Results.image("psf", psf), OutputFile.image(folder.resolve("psf.tif"), false));
     return ChildJvm.run(
-        folder, Cli.command(heap, name, "in.tif", "out.tif", "--psf", "psf.tif", flag, value));
+        folder,
+        Cli.command(
+            heap,
+            name,
+            "in.tif",
+            "out.tif",
+            "--psf",
+            "psf.tif",
+            "--psf-prepare",
+            "none",
+            "--gain",
+            1,
+            flag,
+            value));
   }
 }

@@ -66,6 +66,9 @@ class TilesTest {
     assertEquals(
         0, Volumes.largestDifference(Volumes.convolve(image, psf, periodic), result), 1e-6);
     Volume first = model.inputs.get(1);
+    assertEquals(
+        first.shape.voxels() - first.statistics().getCount(),
+        model.options.get(1).asMap().get("padding"));
     assertEquals(periodic, Float.isNaN(first.get(0, 10, 0)));
     assertTrue(Float.isNaN(first.get(first.shape.nx - 3, 10, 0)));
   }
@@ -91,7 +94,7 @@ class TilesTest {
     assertEquals(7, merged.figures().get("lambda"));
     assertFalse(merged.figures().containsKey("data_term"));
     assertEquals(
-        "[In 4 of 4 tiles, first at x 0 to 55, y 0 to 55: 2 hot pixels.]",
+        "[In 4 of 4 tiles, first at x 0 to 55, y 0 to 55: 2 hot pixels., Odd noise.]",
         merged.warnings().toString());
   }
 
