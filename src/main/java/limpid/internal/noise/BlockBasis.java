@@ -52,6 +52,11 @@ final class BlockBasis {
     return coefficients;
   }
 
+  /** Returns basis function k at pixel i. */
+  double value(int k, int i) {
+    return across[k % width][i % width] * down[k / width][i / width];
+  }
+
   /** Returns the power that a correlation of 1 at that lag adds to frequency u of a full block. */
   static double response(int u, int lag) {
     double sum = 0;

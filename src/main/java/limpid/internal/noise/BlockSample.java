@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
@@ -11,12 +12,16 @@ import limpid.internal.grid.Workers;
 /** A bounded number of blocks, spread evenly over an image and sorted by their means. */
 final class BlockSample {
   private static final int MOST_BLOCKS = 12_000;
+  private static final int MOST_BRIGHT_BLOCKS = 1000;
+  private static final int MOST_PROBES = 200_000;
   private static final int ENOUGH_BLOCKS = 300;
 
   /** Smaller blocks serve where the image is small or riddled with NaN. */
   private static final int[] SIDES = {BlockBasis.SIDE, 4, 2};
 
   private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+  private static final Comparator<Block> BY_MEAN = Comparator.comparingDouble(block -> block.mean);
 
   final Volume image;
   final BlockBasis basis;
@@ -34,9 +39,12 @@ final class BlockSample {
   float max = Float.NEGATIVE_INFINITY;
 
   /** What a block is worth as an independent measurement: under 1 where blocks overlap. */
-  double independence;
+  final double independence;
 
-  private int tried;
+  private final int columns;
+  private final int rows;
+  private final long places;
+  private final int tried;
 
   private BlockSample(Volume image, int side, Workers workers) {
     this.image = image;
@@ -44,18 +52,18 @@ final class BlockSample {
     int height = Math.min(side, image.shape.size(axes[1]));
     int width = Math.min(height == 1 ? 2 * side : side, image.shape.size(axes[0]));
     basis = new BlockBasis(width, height);
-    for (Block block : read(workers)) {
-      if (block != null) {
-        min = Math.min(min, block.min);
-        max = Math.max(max, block.max);
-        if (block.min < block.max) {
-          blocks.add(block);
-        } else {
-          constants.add(block.min);
-        }
-      }
+    columns = (image.shape.size(axes[0]) - width) / half(width) + 1;
+    rows = (image.shape.size(axes[1]) - height) / half(height) + 1;
+    places = (long) columns * rows * image.shape.size(axes[2]);
+    tried = (int) Math.min(places, MOST_BLOCKS);
+    // Half-overlapping blocks hold about twice the information of disjoint ones.
+    independence = Math.min(1, 2.0 * image.shape.voxels() / basis.size / tried);
+    Arrays.stream(read(workers)).filter(Objects::nonNull).forEach(this::add);
+    blocks.sort(BY_MEAN);
+    if (places > 2L * tried && !blocks.isEmpty()) {
+      addRareBrightBlocks();
+      blocks.sort(BY_MEAN);
     }
-    blocks.sort(Comparator.comparingDouble(block -> block.mean));
   }
 
   static BlockSample of(Volume image, Workers workers) {
@@ -111,29 +119,70 @@ final class BlockSample {
     return new int[] {axes[0], axes[1], axes[2]};
   }
 
+  /** Reads one block from each run of places, jittered so as not to follow the image's columns. */
   private Block[] read(Workers workers) {
-    int stepX = Math.max(1, basis.width / 2);
-    int stepY = Math.max(1, basis.height / 2);
-    long columns = (image.shape.size(axes[0]) - basis.width) / stepX + 1L;
-    long rows = (image.shape.size(axes[1]) - basis.height) / stepY + 1L;
-    long places = columns * rows * image.shape.size(axes[2]);
-    tried = (int) Math.min(places, MOST_BLOCKS);
-    // Half-overlapping blocks hold about twice the information of disjoint ones.
-    independence = Math.min(1, 2.0 * image.shape.voxels() / basis.size / tried);
     Block[] found = new Block[tried];
     workers.forEach(
         tried,
-        (i, worker) -> {
-          // One place from each run of places, jittered so as not to follow the image's columns.
-          long from = i * places / tried;
-          long run = (i + 1) * places / tried - from;
-          long place = from + (long) (i * GOLDEN_RATIO % 1 * run);
-          int[] origin = new int[3];
-          origin[axes[0]] = (int) (place % columns * stepX);
-          origin[axes[1]] = (int) (place / columns % rows * stepY);
-          origin[axes[2]] = (int) (place / columns / rows);
-          found[i] = at(origin);
+        (run, worker) -> {
+          long length = firstOf(run + 1) - firstOf(run);
+          found[run] = at(origin(firstOf(run) + (long) (run * GOLDEN_RATIO % 1 * length)));
         });
     return found;
+  }
+
+  /** An even sample misses a few spots in a large field, and they are what shows the gain. */
+  private void addRareBrightBlocks() {
+    double high = blocks.get(blocks.size() * 99 / 100).mean;
+    double threshold = high + 2 * (high - blocks.get(blocks.size() / 2).mean);
+    List<int[]> origins = new ArrayList<>();
+    long step = Math.max(1, places / MOST_PROBES);
+    int[] centre = new int[3];
+    for (long place = 0; place < places; place += step) {
+      locate(place, centre);
+      centre[axes[0]] += basis.width / 2;
+      centre[axes[1]] += basis.height / 2;
+      if (image.get(centre[0], centre[1], centre[2]) > threshold) {
+        origins.add(origin(place));
+      }
+    }
+    for (int i = 0; i < origins.size(); i += 1 + origins.size() / MOST_BRIGHT_BLOCKS) {
+      Block block = at(origins.get(i));
+      if (block != null && block.mean > threshold) {
+        add(block);
+      }
+    }
+  }
+
+  private void add(Block block) {
+    min = Math.min(min, block.min);
+    max = Math.max(max, block.max);
+    if (block.min < block.max) {
+      blocks.add(block);
+    } else {
+      constants.add(block.min);
+    }
+  }
+
+  private long firstOf(int run) {
+    return run * places / tried;
+  }
+
+  private int[] origin(long place) {
+    int[] origin = new int[3];
+    locate(place, origin);
+    return origin;
+  }
+
+  /** Places are half a block apart. */
+  private void locate(long place, int[] origin) {
+    long row = place / columns;
+    origin[axes[0]] = (int) (place - row * columns) * half(basis.width);
+    origin[axes[1]] = (int) (row % rows) * half(basis.height);
+    origin[axes[2]] = (int) (row / rows);
+  }
+
+  private static int half(int side) {
+    return Math.max(1, side / 2);
   }
 }

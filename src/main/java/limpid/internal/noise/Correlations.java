@@ -134,8 +134,9 @@ final class Correlations {
     double[][] lags = byAxis(alongX, alongY);
     // Rounding can outweigh what strongly correlated noise leaves in the fine band.
     return Math.min(Lags.first(alongX), Lags.first(alongY)) > STRONG
-        ? new NoiseSpectrum(power, diagonals(7, 2 * SIDE), diagonals(4, 7), lags)
-        : new NoiseSpectrum(power, sample.basis.fineBand, sample.basis.guardBand, lags);
+        ? new NoiseSpectrum(sample.basis, power, diagonals(7, 2 * SIDE), diagonals(4, 7), lags)
+        : new NoiseSpectrum(
+            sample.basis, power, sample.basis.fineBand, sample.basis.guardBand, lags);
   }
 
   private NoiseSpectrum fromWholeSpectrum(FlatSpectrum flat, double error) {
@@ -157,7 +158,8 @@ final class Correlations {
     if (!flat.isEven(guard) || Math.max(Lags.first(alongX), Lags.first(alongY)) > AS_A_SPECIMEN) {
       return null;
     }
-    return new NoiseSpectrum(power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY));
+    return new NoiseSpectrum(
+        sample.basis, power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY));
   }
 
   /** Returns the coefficients whose two frequencies add up to a number in a half-open range. */

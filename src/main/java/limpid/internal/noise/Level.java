@@ -4,11 +4,18 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
 
 /** One point of the mean-variance plot: the smooth ones among blocks of like brightness. */
 final class Level {
   /** Where all blocks show structure, this share of them, the smoothest, stands in. */
   private static final double LEAST_SHARE = 0.15;
+
+  /** From this roughness up, only the very highest frequencies measure the noise. */
+  private static final double ROUGH = 2;
+
+  /** A level's variance may be too high by its roughness to this power. */
+  private static final double LEAK = 0.25;
 
   /** No detector follows a line better than this, so no level counts for more. */
   private static final double SYSTEMATIC_ERROR = 0.02;
@@ -22,6 +29,9 @@ final class Level {
 
   /** The relative standard error of the variance. */
   final double error;
+
+  /** How much too high structure may have made the variance, as a further relative error. */
+  final double leak;
 
   /** The guard band's variance over the measuring band's: 1 for pure noise. */
   final double roughness;
@@ -37,36 +47,45 @@ final class Level {
     double[] variances = new double[n];
     for (int i = 0; i < n; i++) {
       double expected = trend.applyAsDouble(group.get(i).mean);
-      guards[i] = spectrum.guardVariance(group.get(i)) / expected;
-      variances[i] = spectrum.variance(group.get(i)) / expected;
+      guards[i] = spectrum.guard.variance(group.get(i)) / expected;
+      variances[i] = spectrum.band.variance(group.get(i)) / expected;
     }
     double limit = guardLimit(guards, variances, spectrum);
-    double means = 0;
-    double power = 0;
-    double guardPower = 0;
     double atFloor = 0;
     for (int i = 0; i < n; i++) {
       if (guards[i] <= limit) {
-        Block block = group.get(i);
-        blocks.add(block);
-        means += block.mean;
-        power += spectrum.variance(block);
-        guardPower += spectrum.guardVariance(block);
-        atFloor += block.count(sample.min);
+        blocks.add(group.get(i));
+        atFloor += group.get(i).count(sample.min);
       }
     }
-    int kept = blocks.size();
-    mean = means / kept;
-    variance = power / kept;
-    roughness = guardPower / power;
-    floorShare = atFloor / kept / sample.basis.size;
-    double scatter = spectrum.scatter(spectrum.band) / (kept * sample.independence);
+    floorShare = atFloor / blocks.size() / sample.basis.size;
+    double measured = average(spectrum.band::variance);
+    roughness = average(spectrum.guard::variance) / measured;
+    Band band = roughness > ROUGH ? spectrum.finest : spectrum.band;
+    variance = roughness > ROUGH ? average(band::variance) : measured;
+    mean = average(band::mean);
+    double doubt = LEAK * Math.log(Math.max(1, roughness / 1.1));
+    leak =
+        roughness > ROUGH
+            ? Math.min(doubt, LEAK + Math.log(Math.max(1, measured / variance)) / 2)
+            : doubt;
+    // In a rough block, a few bright pixels hold most of the noise.
+    double scatter =
+        (roughness > ROUGH ? 3 : 1) * band.scatter / (blocks.size() * sample.independence);
     error = Math.sqrt(scatter + SYSTEMATIC_ERROR * SYSTEMATIC_ERROR);
   }
 
   /** Tells whether structure adds nothing that matters to the variance. */
   boolean isSmooth() {
     return roughness < 1.3 + 2 * error;
+  }
+
+  private double average(ToDoubleFunction<Block> figure) {
+    double sum = 0;
+    for (Block block : blocks) {
+      sum += figure.applyAsDouble(block);
+    }
+    return sum / blocks.size();
   }
 
   /**
@@ -77,7 +96,7 @@ final class Level {
     double[] sorted = guards.clone();
     Arrays.sort(sorted);
     int least = Math.max(Math.min(sorted.length, 4), (int) (LEAST_SHARE * sorted.length));
-    double factor = 1 + 3.5 * Math.sqrt(spectrum.scatter(spectrum.guard));
+    double factor = 1 + 3.5 * Math.sqrt(spectrum.guard.scatter);
     double limit = sorted[least - 1];
     for (int round = 0; round < 4; round++) {
       double sum = 0;

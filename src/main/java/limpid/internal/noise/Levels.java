@@ -1,6 +1,7 @@
 package limpid.internal.noise;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
@@ -8,7 +9,8 @@ import java.util.stream.Collectors;
 /** Groups blocks by brightness into the points of a mean-variance plot. */
 final class Levels {
   private static final int STEPS = 20;
-  private static final int LEAST_BLOCKS = 24;
+  private static final int USUAL_BLOCKS = 24;
+  private static final int FEWEST_BLOCKS = 4;
 
   /** A level spans this many standard errors of a block's mean, or noise alone would sort them. */
   private static final double LEAST_WIDTH = 3;
@@ -24,6 +26,7 @@ final class Levels {
         levels.add(level);
       }
     }
+    levels.sort(Comparator.comparingDouble(level -> level.mean));
     return belowSaturation(levels);
   }
 
@@ -33,29 +36,34 @@ final class Levels {
     return 4 * blocks.size() > sample.blocks.size() ? blocks : sample.blocks;
   }
 
-  /** A group ends when it has its share of the blocks, or of the range of brightness. */
+  /**
+   * A group ends when it has its share of the blocks or of the range of brightness. Where blocks
+   * are rare, it ends when the brightness above the darkest has doubled.
+   */
   private static List<List<Block>> groups(List<Block> blocks, NoiseSpectrum spectrum) {
     List<List<Block>> groups = new ArrayList<>();
     int n = blocks.size();
     if (n == 0) {
       return groups;
     }
-    int least = Math.max(4, Math.min(LEAST_BLOCKS, n / 8));
-    double step = (blocks.get(Math.max(0, n - least)).mean - blocks.get(0).mean) / STEPS;
+    int usual = Math.max(FEWEST_BLOCKS, Math.min(USUAL_BLOCKS, n / 8));
+    double darkest = blocks.get(0).mean;
+    double step = (blocks.get(Math.max(0, n - usual)).mean - darkest) / STEPS;
     int start = 0;
     double power = 0;
-    for (int i = 0; i + least <= n; i++) {
+    for (int i = 0; i + FEWEST_BLOCKS <= n; i++) {
       int count = i - start;
       double width = blocks.get(i).mean - blocks.get(start).mean;
-      if (count >= least && (count >= n / STEPS || width > step)) {
-        double blur = LEAST_WIDTH * Math.sqrt(spectrum.varianceOfMean() * power / count);
-        if (width > Math.min(blur, 5 * step) && blocks.get(i).mean > blocks.get(i - 1).mean) {
-          groups.add(blocks.subList(start, i));
-          start = i;
-          power = 0;
-        }
+      double blur = LEAST_WIDTH * Math.sqrt(spectrum.varianceOfMean * power / count);
+      boolean isFull = count >= usual && i + usual <= n && (count >= n / STEPS || width > step);
+      boolean hasDoubled = count >= FEWEST_BLOCKS && width > blocks.get(start).mean - darkest;
+      if (((isFull && width > Math.min(blur, 5 * step)) || (hasDoubled && width > 3 * blur))
+          && blocks.get(i).mean > blocks.get(i - 1).mean) {
+        groups.add(blocks.subList(start, i));
+        start = i;
+        power = 0;
       }
-      power += spectrum.variance(blocks.get(i));
+      power += spectrum.band.variance(blocks.get(i));
     }
     groups.add(blocks.subList(start, n));
     return groups;

@@ -8,6 +8,9 @@ final class NoiseLine {
   /** A gain of log likelihood that chance does not give: about three standard errors. */
   private static final double SIGNIFICANT = 4.5;
 
+  /** A line fits whose loss for each level is under this: about twice what chance gives. */
+  private static final double GOOD_LOSS = 1;
+
   /** Clipping this share of normal noise takes 14% of its variance. */
   private static final double CLIPPED_SHARE = 0.08;
 
@@ -35,7 +38,8 @@ final class NoiseLine {
     VarianceCurve upper = atFloor > 0 && clear.size() >= 3 ? VarianceCurve.fit(clear, 1) : free;
     // Clipping takes variance away; the edges of padding add it, but are not smooth.
     boolean plausible = upper.zero < floor || !all.get(0).isSmooth();
-    clipped = plausible && free.loss > 1.5 * upper.loss + SIGNIFICANT + atFloor;
+    double explained = Math.max(1.5 * upper.loss + atFloor, GOOD_LOSS * all.size());
+    clipped = plausible && free.loss > explained + SIGNIFICANT;
     levels = clipped ? clear : all;
     VarianceCurve best = clipped ? upper : free;
 

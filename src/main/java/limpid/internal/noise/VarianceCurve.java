@@ -10,9 +10,6 @@ import java.util.List;
 final class VarianceCurve {
   private static final double FREEDOM = 4;
 
-  /** The share of a level's excess roughness that may have reached its variance. */
-  private static final double LEAK = 0.2;
-
   /** The farthest zero, in ranges of the data. The variance then changes by 5% either way. */
   private static final double FARTHEST = 10;
 
@@ -95,7 +92,7 @@ final class VarianceCurve {
   }
 
   private static double error(Level level, double residual) {
-    return residual > 0 ? level.error + LEAK * Math.max(0, level.roughness - 1.1) : level.error;
+    return residual > 0 ? level.error + level.leak : level.error;
   }
 
   /** Reweighted means, from the lower quartile: structure only ever adds variance. */
