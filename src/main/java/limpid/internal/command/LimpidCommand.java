@@ -99,6 +99,9 @@ public abstract class LimpidCommand implements Command {
   private static void stamp(ImagePlus image, Report report) {
     String earlier = image.getInfoProperty();
     image.setProperty("Info", report.info() + (earlier == null ? "" : "\n" + earlier));
-    report.flatFigures().forEach((key, value) -> image.setProp("limpid." + key, value));
+    Map<String, String> figures = report.flatFigures();
+    // Equal runs are to give equal files.
+    figures.remove("seconds");
+    figures.forEach((key, value) -> image.setProp("limpid." + key, value));
   }
 }

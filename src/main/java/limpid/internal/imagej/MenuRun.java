@@ -37,7 +37,7 @@ final class MenuRun {
 
   static void start(String name) {
     String options = Macro.getOptions();
-    boolean scripted = options != null || GraphicsEnvironment.isHeadless();
+    boolean scripted = options != null || !DesktopHost.hasWindows();
     MacroState.latest(null);
     try {
       if (name.equals("sample")) {
@@ -74,7 +74,7 @@ final class MenuRun {
         record(entries.asOptions());
         return;
       } catch (LimpidException | OutOfMemoryError e) {
-        tell(e);
+        tell(spec, e);
         requireImage();
       }
     }
@@ -116,9 +116,14 @@ final class MenuRun {
     return interpreter == null ? null : interpreter.getVariableAsString(name);
   }
 
-  /** Shows a failure to a person, and stops nothing. */
-  static void tell(Throwable failure) {
-    IJ.showMessage("Limpid", wrapped(Failures.message(failure, MORE_MEMORY)));
+  /** Shows a failure to a person, with options named as the dialog has them. Stops nothing. */
+  static void tell(CommandSpec spec, Throwable failure) {
+    String message = Failures.message(failure, MORE_MEMORY);
+    for (Option option : spec.inputs()) {
+      String page = option.group().isEmpty() ? "" : option.group() + " > ";
+      message = message.replace("'" + option.key() + "'", '"' + page + option.label() + '"');
+    }
+    IJ.showMessage("Limpid", wrapped(message));
   }
 
   private static void stop(String message, int status, boolean scripted) {

@@ -65,7 +65,7 @@ final class Preview {
     } catch (CancellationException replaced) {
       return;
     } catch (RuntimeException | OutOfMemoryError e) {
-      MenuRun.tell(e);
+      MenuRun.tell(spec, e);
     }
   }
 

@@ -109,7 +109,9 @@ public final class Report {
 
   /** Returns the macro line that runs a command with those options. */
   public static String macro(String menuLabel, Map<String, String> options) {
-    return "run(\"" + menuLabel + "\", " + MacroText.literal(MacroText.format(options)) + ");";
+    // ImageJ takes an empty string for no options, and would ask for the dialog.
+    String text = options.isEmpty() ? " " : MacroText.format(options);
+    return "run(\"" + menuLabel + "\", " + MacroText.literal(text) + ");";
   }
 
   /** Returns the figures for people: a line for each of the run's, and one for each volume. */
