@@ -89,7 +89,7 @@ public abstract class RegionStack extends VirtualStack {
     int band = Math.max(1, BAND_PIXELS / getWidth());
     for (int top = 0; top < rowCount; top += band) {
       float[][] rows = new float[Math.min(band, rowCount - top)][getWidth()];
-      readRows(n, 0, firstRow + top, rows);
+      readRows(translate(n), 0, firstRow + top, rows);
       for (int y = 0; y < rows.length; y++) {
         for (int x = 0; x < rows[y].length; x++) {
           plane.setf(x, top + y, rows[y][x]);
@@ -125,12 +125,12 @@ public abstract class RegionStack extends VirtualStack {
 
   @Override
   public String getSliceLabel(int n) {
-    return labels[n - 1];
+    return labels[translate(n) - 1];
   }
 
   @Override
   public void setSliceLabel(String label, int n) {
-    labels[n - 1] = label;
+    labels[translate(n) - 1] = label;
   }
 
   @Override

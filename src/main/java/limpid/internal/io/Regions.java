@@ -40,7 +40,9 @@ public final class Regions {
   /** Fills rows with the uncalibrated values of plane n from x0, y0 on. */
   static void readRaw(ImageStack stack, int n, int colour, int x0, int y0, float[][] rows) {
     if (stack instanceof RegionStack) {
-      ((RegionStack) stack).readRows(n, x0, y0, rows);
+      // ImageJ reorders a virtual stack by a table of indices.
+      RegionStack onFile = (RegionStack) stack;
+      onFile.readRows(onFile.translate(n), x0, y0, rows);
       return;
     }
     ImageProcessor plane = stack.getProcessor(n);
