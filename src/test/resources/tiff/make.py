@@ -39,6 +39,10 @@ def variants():
     write("rgb-u16.tif", (ramp("YXS", S=3) * 300).astype("u2"), "-c lzw:2", photometric="rgb")
     write("rgb-planar.tif", ramp("SYX", S=3).astype("u1"), photometric="rgb", planarconfig="separate")
     write("jpeg.tif", z.astype("u1"), "-c jpeg:100 -r 32")
+    write("cropped-in-centimetres.tif", z.astype("u1"), resolution=(80000, 80000, "CENTIMETER"),
+          description='{"shape": [2, 42, 74]}', metadata=None)
+    write("numbered-colours.tif", z[0].astype("u1"), photometric="palette",
+          colormap=np.random.default_rng(1).integers(0, 65536, (3, 256), "u2"))
     sizes = dict(C=2, Z=3, T=2)
     write("axes-ctz.tif", ramp("CTZYX", **sizes).astype("u1"), compression="zlib", metadata={"axes": "CTZYX"})
     write("axes-unnamed.tif", ramp("CZYX", C=2, Z=2).astype("u1"), compression="zlib")

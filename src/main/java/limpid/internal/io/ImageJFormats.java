@@ -59,6 +59,9 @@ final class ImageJFormats {
     if (Files.size(file) < leastBytes(image, type)) {
       throw UnreadableException.truncated();
     }
+    if (image.getType() == ImagePlus.COLOR_256) {
+      Palettes.requireScale(image.getProcessor().getLut());
+    }
     return image;
   }
 

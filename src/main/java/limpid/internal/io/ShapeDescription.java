@@ -15,7 +15,8 @@ final class ShapeDescription {
   /** Returns the axes of the pages; a plain stack where the description says nothing else. */
   static PlaneOrder order(String description, TiffPage page, int pages) throws UnreadableException {
     ShapeDescription parsed = parse(description);
-    if (parsed == null || parsed.shape == null) {
+    // A program that crops an image may keep its old description.
+    if (parsed == null || !parsed.has(page.width) || !parsed.has(page.height)) {
       return PlaneOrder.imageJ(1, pages, 1);
     }
     double pageSize = (double) page.width * page.height * page.samples;
@@ -29,6 +30,10 @@ final class ShapeDescription {
     }
     PlaneOrder.requirePages(size / pageSize, pages);
     return parsed.leadingAxes(pages);
+  }
+
+  private boolean has(int size) {
+    return shape != null && Arrays.stream(shape).anyMatch(n -> n == size);
   }
 
   private static ShapeDescription parse(String description) {

@@ -18,6 +18,7 @@ final class TiffReader {
   private static final int INCH = 2;
   private static final int CENTIMETRE = 3;
   private static final int SCREEN_DPI = 72;
+  private static final double LARGEST_MICROSCOPIC_CM = 0.001;
   private static final int LEVELS = 256;
   private static final Pattern SEM_PIXEL =
       Pattern.compile("Image Pixel Size = (\\d+\\.?\\d*) (\\S?m)\\b");
@@ -104,8 +105,12 @@ final class TiffReader {
     }
     if (channels == 1) {
       annotations.luts.clear();
-      if (header.count(TiffTag.COLOR_MAP) == 3 * LEVELS) {
-        annotations.luts.add(palette(header.numbers(TiffTag.COLOR_MAP)));
+      long colours = header.count(TiffTag.COLOR_MAP) / 3;
+      if (colours > 0 && colours <= LEVELS) {
+        annotations.luts.add(Palettes.fromColorMap(header.numbers(TiffTag.COLOR_MAP)));
+        if (!imageJ.isPresent()) {
+          Palettes.requireScale(annotations.luts.get(0));
+        }
       } else if (photometric == WHITE_IS_ZERO) {
         annotations.luts.add(LUT.createLutFromColor(Color.WHITE).createInvertedLut());
       }
@@ -114,14 +119,6 @@ final class TiffReader {
       ome.annotate(annotations, channels, planes);
     }
     return annotations;
-  }
-
-  private static LUT palette(long[] map) {
-    byte[][] colours = new byte[3][LEVELS];
-    for (int i = 0; i < map.length; i++) {
-      colours[i / LEVELS][i % LEVELS] = (byte) (map[i] >> 8);
-    }
-    return new LUT(colours[0], colours[1], colours[2]);
   }
 
   private Calibration calibration(ImagePlus image) throws IOException {
@@ -133,6 +130,14 @@ final class TiffReader {
       calibration.pixelWidth = 1 / x;
       calibration.pixelHeight = y > 0 && Double.isFinite(y) ? 1 / y : 1 / x;
       calibration.setUnit(unit == INCH ? "inch" : unit == CENTIMETRE ? "cm" : null);
+    }
+    // As ImageJ does: a plain TIFF has no smaller unit than the centimetre.
+    if (unit == CENTIMETRE
+        && calibration.pixelWidth <= LARGEST_MICROSCOPIC_CM
+        && !imageJ.isPresent()) {
+      calibration.pixelWidth *= 1e4;
+      calibration.pixelHeight *= 1e4;
+      calibration.setUnit("um");
     }
     Matcher sem = SEM_PIXEL.matcher(header.text(TiffTag.ZEISS_SEM));
     if (sem.find()) {

@@ -44,6 +44,7 @@ class TiffVariantsTest {
     "f64-tiled-predictor.tif, 1, 2, 1, 0.25, -10, 0",
     "rgb-u16.tif, 3, 1, 1, 300, 0, 0",
     "rgb-planar.tif, 3, 1, 1, 1, 0, 0",
+    "cropped-in-centimetres.tif, 1, 2, 1, 1, 0, 0",
     "jpeg.tif, 1, 2, 1, 1, 0, 1",
     "axes-ctz.tif, 2, 3, 2, 1, 0, 0",
     "imagej-one-directory.tif, 2, 3, 2, 1, 0, 0",
@@ -120,6 +121,13 @@ class TiffVariantsTest {
   }
 
   @Test
+  void centimetresBecomeMicrometres() {
+    Calibration read = Fixtures.open("cropped-in-centimetres.tif").getCalibration();
+    assertEquals(0.125, read.pixelWidth, 1e-12);
+    assertEquals("µm", read.getUnit());
+  }
+
+  @Test
   void omeChannelsKeepNamesAndColours() {
     ImagePlus image = Fixtures.open("axes.ome.tif");
     assertEquals("GFP", image.getStack().getSliceLabel(4));
@@ -129,8 +137,12 @@ class TiffVariantsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"axes-unnamed.tif, which axes", "two-series.ome.tif, 2 series"})
-  void whatWouldBeBlurredTogetherIsRefused(String name, String reason) {
+  @CsvSource({
+    "axes-unnamed.tif, which axes",
+    "two-series.ome.tif, 2 series",
+    "numbered-colours.tif, not intensities"
+  })
+  void whatWouldBeRestoredWronglyIsRefused(String name, String reason) {
     String message = assertThrows(LimpidException.class, () -> Fixtures.open(name)).getMessage();
     assertTrue(message.contains(reason), message);
   }
