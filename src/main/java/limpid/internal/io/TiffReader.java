@@ -121,8 +121,7 @@ final class TiffReader {
     return annotations;
   }
 
-  private Calibration calibration(ImagePlus image) throws IOException {
-    Calibration calibration = new Calibration(image);
+  private void readResolution(Calibration calibration) throws IOException {
     double x = header.ratio(TiffTag.X_RESOLUTION);
     double y = header.ratio(TiffTag.Y_RESOLUTION);
     int unit = header.number(TiffTag.RESOLUTION_UNIT, 1);
@@ -139,6 +138,11 @@ final class TiffReader {
       calibration.pixelHeight *= 1e4;
       calibration.setUnit("um");
     }
+  }
+
+  private Calibration calibration(ImagePlus image) throws IOException {
+    Calibration calibration = new Calibration(image);
+    readResolution(calibration);
     Matcher sem = SEM_PIXEL.matcher(header.text(TiffTag.ZEISS_SEM));
     if (sem.find()) {
       calibration.pixelWidth = Double.parseDouble(sem.group(1));
