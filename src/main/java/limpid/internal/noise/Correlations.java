@@ -70,8 +70,7 @@ final class Correlations {
         return spectrum;
       }
     }
-    NoiseSpectrum white =
-        product(Lags.NONE, Lags.NONE, Lags.profile(Lags.NONE), Lags.profile(Lags.NONE));
+    NoiseSpectrum white = white();
     white.hasNoFloor = flat != null && flat.finestFall() > 3;
     return white;
   }
@@ -99,16 +98,21 @@ final class Correlations {
         return fromWholeSpectrum(flat, error);
       }
     }
-    return Math.max(Lags.first(alongX), Lags.first(alongY)) <= MOST_CORRELATION
-            && reachesFinestBand(flat, alongX, alongY)
-        ? product(alongX, alongY, fitted(acrossX, alongX), fitted(acrossY, alongY))
-        : null;
+    if (Math.max(Lags.first(alongX), Lags.first(alongY)) > MOST_CORRELATION) {
+      return null;
+    }
+    // A dense specimen leaks into both profiles, but leaves the finest band level.
+    double expected = Math.min(1, Math.log(fall(alongX) * fall(alongY)));
+    boolean leaks =
+        Math.min(Lags.first(alongX), Lags.first(alongY)) > 0
+            && Math.log(flat.finestFall()) < 0.8 * expected - 1.5 / Math.sqrt(independent);
+    return leaks
+        ? white()
+        : product(alongX, alongY, fitted(acrossX, alongX), fitted(acrossY, alongY));
   }
 
-  /** A bright specimen leaks into the profiles, but leaves the finest band level. */
-  private static boolean reachesFinestBand(FlatSpectrum flat, double[] alongX, double[] alongY) {
-    double expected = Math.min(1, Math.log(fall(alongX) * fall(alongY)));
-    return expected < 0.25 || Math.log(flat.finestFall()) > 0.55 * expected;
+  private NoiseSpectrum white() {
+    return product(Lags.NONE, Lags.NONE, Lags.profile(Lags.NONE), Lags.profile(Lags.NONE));
   }
 
   /** Returns what one axis adds to {@link FlatSpectrum#finestFall}, were the first lag all. */
@@ -155,7 +159,9 @@ final class Correlations {
     double[] alongX = Lags.of(profile(power, 0, 0), 0, error);
     double[] alongY = Lags.of(profile(power, 1, 0), 0, error);
     int[] guard = diagonals(2, 4);
-    if (!flat.isEven(guard) || Math.max(Lags.first(alongX), Lags.first(alongY)) > AS_A_SPECIMEN) {
+    if (!flat.isEven(guard)
+        || flat.hasPeak()
+        || Math.max(Lags.first(alongX), Lags.first(alongY)) > AS_A_SPECIMEN) {
       return null;
     }
     return new NoiseSpectrum(

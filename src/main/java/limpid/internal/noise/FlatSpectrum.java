@@ -88,6 +88,18 @@ final class FlatSpectrum {
     return sum(next, band) / sum(power, band) < MOST_UNEVENNESS * Math.min(fineGrowth, 1.2);
   }
 
+  /** Tells whether one frequency stands out of the lower ones, as in a regular pattern. */
+  boolean hasPeak() {
+    double least = 0.1 * sum(power, 0, SIDE, 0, SIDE) / SIZE;
+    for (int k : band(k -> k % SIDE + k / SIDE > 2)) {
+      double lower = Math.max(k % SIDE > 0 ? power[k - 1] : 0, k >= SIDE ? power[k - SIDE] : 0);
+      if (power[k] > Math.max(least, 2 * lower)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns the power at frequencies 4 and 5 over that at 6 and 7: 1 for white noise. */
   double finestFall() {
     return sum(power, 4, 6, 4, 6) / sum(power, 6, 8, 6, 8);

@@ -87,7 +87,8 @@ public final class NoiseEstimator {
       return String.format(
           Locale.ROOT,
           "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
-              + " compression. Only Limpid Restore allows for that; raw data restores best.",
+              + " compression. Only Limpid Restore allows for that; raw data restores best."
+              + " If this is raw data with fine texture all over, give the gain.",
           analysis.spectrum.strongest());
     }
     if (analysis.spectrum.hasNoFloor) {

@@ -14,7 +14,7 @@ final class BeadFinder {
   private static final double LEAST_SIGMAS = 10;
   private static final double LEAST_OF_BRIGHTEST = 0.02;
 
-  /** Within this many widths, a maximum under that share of a bead's is one of its rings. */
+  /** Rings reach this many widths. Near the bead they have up to that share of its height. */
   private static final double RING_REACH = 8;
 
   private static final double RING_SHARE = 0.25;
@@ -81,7 +81,8 @@ final class BeadFinder {
     if (distance > RING_REACH) {
       return false;
     }
-    if (value(at) < RING_SHARE * height(bead) || distance < 0.5) {
+    if (value(at) < RING_SHARE * height(bead) * Math.min(1, 2 / (distance * distance))
+        || distance < 0.5) {
       return true;
     }
     int steps = 20;

@@ -3,7 +3,9 @@ package limpid.internal.psf;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
-/** Values between samples. The cubic kernel of Keys (1981) keeps a spot's sum, centre and width. */
+/**
+ * Values between samples. The six-point kernel of Keys (1981) keeps a spot's sum, centre and width.
+ */
 final class Interpolation {
   private Interpolation() {}
 
@@ -38,12 +40,12 @@ final class Interpolation {
     int oldSize = volume.shape.size(axis);
     double blur = Math.sqrt(Math.max(0, spacing * spacing - 1));
     int parts = 1 + (int) Math.ceil(4 * blur);
-    int taps = 5 + (int) Math.ceil(blur);
+    int taps = 7 + (int) Math.ceil(blur);
     int[] starts = new int[size];
     double[][] weights = new double[size][taps];
     for (int i = 0; i < size; i++) {
       double centre = first + i * spacing;
-      starts[i] = (int) Math.floor(centre - blur / 2) - 1;
+      starts[i] = (int) Math.floor(centre - blur / 2) - 2;
       for (int part = 0; part < parts; part++) {
         double position = centre + blur * ((part + 0.5) / parts - 0.5);
         for (int tap = 0; tap < taps; tap++) {
@@ -76,9 +78,9 @@ final class Interpolation {
     int[] from = new int[3];
     int[] count = new int[3];
     for (int axis = 0; axis < 3; axis++) {
-      int start = (int) Math.floor(centre[axis]) - size.size(axis) / 2 - 1;
+      int start = (int) Math.floor(centre[axis]) - size.size(axis) / 2 - 2;
       from[axis] = Math.max(0, Math.min(volume.shape.size(axis) - 1, start));
-      int end = Math.min(volume.shape.size(axis), start + size.size(axis) + 3);
+      int end = Math.min(volume.shape.size(axis), start + size.size(axis) + 5);
       count[axis] = Math.max(1, end - from[axis]);
     }
     Volume box = volume.crop(from[0], from[1], from[2], Shape.of(axis -> count[axis]));
@@ -123,8 +125,11 @@ final class Interpolation {
   private static double cubic(double distance) {
     double d = Math.abs(distance);
     if (d < 1) {
-      return (1.5 * d - 2.5) * d * d + 1;
+      return (4 * d - 7) * d * d / 3 + 1;
     }
-    return d < 2 ? ((-0.5 * d + 2.5) * d - 4) * d + 2 : 0;
+    if (d < 2) {
+      return (((-7 * d + 36) * d - 59) * d + 30) / 12;
+    }
+    return d < 3 ? (((d - 8) * d + 21) * d - 18) / 12 : 0;
   }
 }

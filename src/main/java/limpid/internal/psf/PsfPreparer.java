@@ -164,9 +164,14 @@ public final class PsfPreparer {
     double[] offsets = new double[3];
     for (int axis = 0; axis < 3; axis++) {
       int origin = psf.shape.size(axis) / 2;
-      // A computed PSF that is lopsided has no centre but its brightest voxel.
-      boolean lopsided = !isMeasured && Math.abs(wide[axis] - spot.centre[axis]) > CENTRED;
-      double centre = lopsided ? spot.peak[axis] : spot.centre[axis];
+      double centre = spot.centre[axis];
+      boolean lopsided =
+          Math.abs(wide[axis] - centre) > CENTRED
+              || Math.abs(spot.vertex(axis) - centre) > 3 * CENTRED;
+      if (lopsided && !isMeasured) {
+        // It has no one centre, so it moves only by whole voxels, which changes no value.
+        centre = Math.abs(centre - origin) < 0.5 ? origin : spot.peak[axis];
+      }
       centre = Math.abs(centre - Math.rint(centre)) < CENTRED ? Math.rint(centre) : centre;
       offsets[axis] = centre - origin;
       if (offsets[axis] != 0 || spacings[axis] != 1) {

@@ -87,6 +87,21 @@ final class Spot {
     return found;
   }
 
+  /** Returns the top of a Gaussian through the brightest voxel and its neighbours on an axis. */
+  double vertex(int axis) {
+    if (peak[axis] == 0 || peak[axis] == volume.shape.size(axis) - 1) {
+      return peak[axis];
+    }
+    double[] logs = new double[3];
+    for (int i = 0; i < 3; i++) {
+      int[] at = peak.clone();
+      at[axis] += i - 1;
+      logs[i] = Math.log(volume.get(at[0], at[1], at[2]));
+    }
+    double offset = (logs[2] - logs[0]) / (2 * (2 * logs[1] - logs[0] - logs[2]));
+    return Double.isFinite(offset) ? peak[axis] + offset : centre[axis];
+  }
+
   /** Returns the mean of the widths along x and y. */
   double lateralWidth() {
     return Math.max(1, (widths[0] + widths[1]) / 2);
