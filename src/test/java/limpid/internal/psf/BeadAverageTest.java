@@ -63,8 +63,9 @@ class BeadAverageTest {
     assertEquals(10, average.found());
     assertEquals(5, average.used());
     Volume psf = average.psf().volume();
+    // Interpolation widens a spot of 3 pixels by 2%, and the noise scatters widths by 1%.
     for (int axis = 0; axis < (slices > 1 ? 3 : 2); axis++) {
-      assertEquals(1, average.psf().widths()[axis] / (WIDTH_PER_SIGMA * SIGMAS[axis]), 0.025);
+      assertEquals(1, average.psf().widths()[axis] / (WIDTH_PER_SIGMA * SIGMAS[axis]), 0.04);
       assertEquals(psf.shape.size(axis) / 2, Spot.brightest(psf).centre[axis], 0.03);
     }
     double peak =
