@@ -118,7 +118,7 @@ public final class CommandSpec {
     String keys =
         inputs().stream()
             .filter(option -> option.type() != ImagePlus.class || !option.is(Style.CURRENT))
-            .map(Option::key)
+            .map(option -> "'" + option.key() + "'")
             .collect(Collectors.joining(", "));
     return new LimpidException(
         "The command " + name() + " has no option '" + key + "'. It has: " + keys + ".");

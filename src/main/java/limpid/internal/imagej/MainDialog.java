@@ -84,10 +84,7 @@ final class MainDialog {
   private Panel buttons() {
     Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT, 5, 0));
     if (spec.styled(Style.FORWARDED).isPresent()) {
-      button(panel, "Its options...", () -> openForwarded(""));
-      for (String group : groups(restoration().orElse(spec))) {
-        button(panel, "Its " + group + "...", () -> openForwarded(group));
-      }
+      button(panel, "PSF and options...", () -> restoration().ifPresent(it -> open(it, "")));
     }
     for (String group : groups(spec)) {
       button(panel, group + "...", () -> open(spec, group));
@@ -96,12 +93,12 @@ final class MainDialog {
     if (Restores.class.isAssignableFrom(spec.type())) {
       button(panel, "Preview", () -> preview.start(spec, image, entries.asOptions()));
     }
+    Arrays.stream(panel.getComponents()).forEach(button -> button.addKeyListener(dialog));
     return panel;
   }
 
   private void button(Panel panel, String label, Runnable action) {
     Button button = new Button(label);
-    button.addKeyListener(dialog);
     button.addActionListener(
         event -> {
           store();
@@ -116,10 +113,7 @@ final class MainDialog {
     form.load(entries);
   }
 
-  private void openForwarded(String group) {
-    restoration().ifPresent(target -> open(target, group));
-  }
-
+  /** The first page of a batch's command has the buttons for that command's other pages. */
   private void open(CommandSpec owner, String group) {
     List<Option> options = page(owner, group);
     if (!owner.equals(spec)) {
@@ -129,6 +123,11 @@ final class MainDialog {
     GenericDialog page = new GenericDialog(title);
     Form pageForm = new Form(page, options, image);
     pageForm.load(entries);
+    if (group.isEmpty()) {
+      Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT, 5, 0));
+      groups(owner).forEach(other -> button(panel, other + "...", () -> open(owner, other)));
+      page.addPanel(panel, GridBagConstraints.WEST, new Insets(8, 0, 0, 0));
+    }
     page.addHelp(Form.help("An empty field takes its default.", options));
     page.showDialog();
     if (page.wasOKed()) {

@@ -88,10 +88,28 @@ final class MenuRun {
         requireImage();
         current.get().set(command, image);
       }
-      Report report = command.run(host);
+      Report report = runLocked(command, host);
       host.checkCancelled();
       MacroState.latest(report);
       Outputs.show(command, report, image, scripted);
+    }
+  }
+
+  /** ImageJ stays in use during a run, and the lock keeps other commands off the input. */
+  private Report runLocked(LimpidCommand command, DesktopHost host) {
+    ImagePlus input = (ImagePlus) current.map(option -> option.get(command)).orElse(null);
+    boolean locked = input != null && input.lockSilently();
+    try {
+      return command.run(host);
+    } catch (RuntimeException e) {
+      if (input != null && input.getProcessor() == null && !host.isCancelled()) {
+        throw new LimpidException("The image was closed during the run. Keep it open.", e);
+      }
+      throw e;
+    } finally {
+      if (locked) {
+        input.unlock();
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package limpid.internal.imagej;
 
 import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.ImageWindow;
@@ -71,6 +72,7 @@ final class Preview {
 
   private synchronized void show(ImagePlus result, Report report, DesktopHost host) {
     host.checkCancelled();
+    report.warnings().forEach(warning -> IJ.log(MenuRun.wrapped("Limpid preview: " + warning)));
     Object lambda = report.volumes().get(0).get("lambda");
     if (lambda != null) {
       String label = "lambda " + Numbers.rounded(((Number) lambda).doubleValue());

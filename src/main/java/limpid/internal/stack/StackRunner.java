@@ -59,8 +59,8 @@ public final class StackRunner implements AutoCloseable {
 
   /** Restores every volume with its channel's options. */
   public ImagePlus restore(List<Options> perChannel, Report report) {
-    Map<String, List<String>> placesByWarning = new LinkedHashMap<>();
     int total = source.channels() * source.frames();
+    VolumeWarnings warnings = new VolumeWarnings(total);
     for (int done = 0; done < total; done++) {
       int channel = done % source.channels();
       int frame = done / source.channels();
@@ -75,11 +75,9 @@ public final class StackRunner implements AutoCloseable {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }
       report.volume(channel + 1, frame + 1, figures(restoration));
-      for (String warning : restoration.warnings()) {
-        placesByWarning.computeIfAbsent(warning, key -> new ArrayList<>()).add(place);
-      }
+      restoration.warnings().forEach(warning -> warnings.add(place, warning));
     }
-    placesByWarning.forEach((warning, places) -> report.warn(where(places, total) + warning));
+    warnings.sentences().forEach(report::warn);
     return step.result();
   }
 
@@ -117,14 +115,6 @@ public final class StackRunner implements AutoCloseable {
       parts.add("frame " + (frame + 1));
     }
     return String.join(", ", parts);
-  }
-
-  private static String where(List<String> places, int total) {
-    if (places.size() == total) {
-      return "";
-    }
-    int others = places.size() - 1;
-    return "In " + places.get(0) + (others > 0 ? " and " + others + " more" : "") + ": ";
   }
 
   private Progress follow(String status, int channel, int frame, int done, int total) {
