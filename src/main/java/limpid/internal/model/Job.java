@@ -5,6 +5,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import limpid.Boundary;
+import limpid.Iteration;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
@@ -13,6 +14,7 @@ import limpid.internal.grid.Workers;
 import limpid.internal.operator.Domain;
 import limpid.internal.option.Settings;
 import limpid.internal.solver.Loop;
+import limpid.internal.solver.Stopping;
 
 /** What every model needs for one volume, and the last checks that every result passes. */
 final class Job {
@@ -28,8 +30,8 @@ final class Job {
   final Workers workers;
   final DoubleSummaryStatistics statistics;
   final double[] voxelSize;
+  final long padding;
   private final List<String> warnings = new ArrayList<>();
-  private final long padding;
   private Options chosen;
 
   Job(String model, Volume image, Volume psf, Options options, Progress progress) {
@@ -73,13 +75,26 @@ final class Job {
     }
   }
 
+  void warnUnless(boolean converged, Stopping stopping) {
+    if (!converged && stopping.tolerance > 0) {
+      Iteration last = loop.history().get(loop.history().size() - 1);
+      warn(
+          "The solver did not converge in %d iterations: its residual is %.2g, and the tolerance"
+              + " %.2g. The result may be unfinished; raise 'iterations'.",
+          stopping.iterations,
+          last.dualResidual() > last.residual() ? last.dualResidual() : last.residual(),
+          stopping.tolerance);
+    }
+  }
+
   /** Fixes an option for the tiles, frames or files that follow; null unsets it. */
   void choose(String key, Object value) {
     chosen = chosen.with(key, value);
   }
 
-  Options chosen() {
-    return chosen;
+  /** Returns the chosen options and the warnings, with no image. */
+  Restoration choice() {
+    return new Restoration(null, chosen, loop.history(), true).warn(warnings);
   }
 
   boolean isConstant() {

@@ -34,6 +34,10 @@ final class Memory {
     if (model == Models.RICHARDSON_LUCY) {
       return 4;
     }
+    if (model == Models.RESTORE) {
+      // Seven for L-BFGS, the steering matrices, and the masked image.
+      return grid.nz > 1 ? 14 : 11;
+    }
     double dual = RegularizerChoice.volumes(settings, grid.nz > 1 ? 3 : 2);
     Solver solver = settings.choice("solver", Solver.AUTO);
     return solver == Solver.AUTO || solver == Solver.ADMM ? 5 + dual : 7 + 2 * dual;

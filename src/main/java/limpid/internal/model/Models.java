@@ -8,6 +8,12 @@ import limpid.internal.option.Settings;
 
 /** Every restoration that Limpid offers. */
 public enum Models implements Model {
+  RESTORE {
+    @Override
+    public Restoration choose(Volume sample, Volume psf, Options options, Progress progress) {
+      return new RestoreModel(new Job(key(), sample, psf, options, progress)).run(true);
+    }
+  },
   POISSON,
   ANSCOMBE,
   SPECKLE,
@@ -24,6 +30,8 @@ public enum Models implements Model {
   public Restoration restore(Volume image, Volume psf, Options options, Progress progress) {
     Job job = new Job(key(), image, psf, options, progress);
     switch (this) {
+      case RESTORE:
+        return new RestoreModel(job).run(false);
       case POISSON:
         return PhotonModels.poisson(job);
       case ANSCOMBE:

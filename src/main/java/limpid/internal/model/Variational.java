@@ -2,7 +2,6 @@ package limpid.internal.model;
 
 import java.util.List;
 import java.util.OptionalDouble;
-import limpid.Iteration;
 import limpid.Solver;
 import limpid.internal.grid.Volume;
 import limpid.internal.operator.Blur;
@@ -123,15 +122,7 @@ final class Variational {
         job.choose(key, null);
       }
     }
-    if (!solution.converged && solver.stopping.tolerance > 0) {
-      Iteration last = job.loop.history().get(job.loop.history().size() - 1);
-      job.warn(
-          "The solver did not converge in %d iterations: its residual is %.2g, and the tolerance"
-              + " %.2g. The result may be unfinished; raise 'iterations'.",
-          solver.stopping.iterations,
-          last.dualResidual() > last.residual() ? last.dualResidual() : last.residual(),
-          solver.stopping.tolerance);
-    }
+    job.warnUnless(solution.converged, solver.stopping);
     Volume result = job.domain.crop(solution.image, units::toPixel);
     return job.finish(result, solution.converged)
         .figure("lambda", paperLambda)

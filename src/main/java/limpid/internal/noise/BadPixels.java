@@ -99,6 +99,11 @@ public final class BadPixels {
 
   /** Returns one sentence that counts the bad voxels, or nothing if there are none. */
   public List<String> warnings() {
+    return warnings(0);
+  }
+
+  /** The same, where that many of the NaN voxels are only a tile's padding. */
+  public List<String> warnings(long padding) {
     List<String> parts = new ArrayList<>();
     if (saturated > 0) {
       parts.add(String.format(Locale.ROOT, "%d saturated (from %.5g up)", saturated, saturation));
@@ -106,8 +111,8 @@ public final class BadPixels {
     if (hot > 0) {
       parts.add(hot + " hot");
     }
-    if (notFinite > 0) {
-      parts.add(notFinite + " NaN or infinite");
+    if (notFinite > padding) {
+      parts.add((notFinite - padding) + " NaN or infinite");
     }
     if (parts.isEmpty()) {
       return Collections.emptyList();

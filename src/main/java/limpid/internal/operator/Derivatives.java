@@ -62,11 +62,6 @@ public final class Derivatives implements Differences {
   @Override
   public void apply(int component, Volume x, int row, float[] out, int worker) {
     Stencil stencil = stencils.get(component);
-    boolean wraps = domain.boundary == Boundary.PERIODIC;
-    if (!wraps && !(fits(stencil, 1, row % grid.ny) && fits(stencil, 2, row / grid.ny))) {
-      Arrays.fill(out, 0);
-      return;
-    }
     float[][] work = scratch.of(worker);
     Rows.combine(
         out,
@@ -75,9 +70,20 @@ public final class Derivatives implements Differences {
         stencil.weight(1),
         tap(x, row, stencil.offset(1), 1, work[1]));
     addTaps(stencil, 2, x, row, 1, 1, out, work);
-    if (!wraps) {
+    restrict(component, row, out);
+  }
+
+  /** Sets a row of a component to zero where its difference would leave the extent. */
+  public void restrict(int component, int row, float[] out) {
+    if (domain.boundary == Boundary.PERIODIC) {
+      return;
+    }
+    Stencil stencil = stencils.get(component);
+    if (fits(stencil, 1, row % grid.ny) && fits(stencil, 2, row / grid.ny)) {
       Arrays.fill(out, 0, stencil.reach(0, -1), 0);
       Arrays.fill(out, domain.extent.nx - stencil.reach(0, 1), grid.nx, 0);
+    } else {
+      Arrays.fill(out, 0);
     }
   }
 

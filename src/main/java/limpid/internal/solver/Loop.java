@@ -62,6 +62,11 @@ public final class Loop {
     return false;
   }
 
+  /** Returns where the progress bar stands. */
+  public double fractionDone() {
+    return fractionDone;
+  }
+
   /** Throws {@link CancellationException} if the user has cancelled. */
   public void checkCancelled() {
     if (progress.isCancelled() || Thread.currentThread().isInterrupted()) {

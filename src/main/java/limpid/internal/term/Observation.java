@@ -63,6 +63,17 @@ public final class Observation {
     return masks[row];
   }
 
+  /** Sets a volume on the grid to 0 where nothing was observed. */
+  public void mask(Volume volume) {
+    for (int r = 0; r < values.length; r++) {
+      if (has(r)) {
+        Rows.multiply(volume.rows[r], volume.rows[r], masks[r]);
+      } else {
+        Arrays.fill(volume.rows[r], 0);
+      }
+    }
+  }
+
   /** Returns the count, sum and range of the observed values. */
   public DoubleSummaryStatistics statistics() {
     return statistics;

@@ -1,0 +1,79 @@
+package limpid.command;
+
+import static limpid.internal.command.Style.CAMERA;
+import static limpid.internal.command.Style.EXPERT;
+import static limpid.internal.command.Style.SLIDER;
+
+import ij.ImagePlus;
+import limpid.internal.model.Model;
+import limpid.internal.model.Models;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Deconvolves or denoises with nothing to tune. */
+@Plugin(
+    type = Command.class,
+    label = "Limpid Restore...",
+    description = "Removes noise, and blur if there is a PSF. It chooses its own parameters.",
+    headless = true)
+@SuppressWarnings("UnusedVariable") // The fields are read by reflection.
+public final class RestoreCommand extends PhotonCommand {
+  @Parameter(
+      label = "Smoother ... sharper",
+      description = "Each step doubles or halves the lambda that was chosen. Default: automatic.",
+      required = false,
+      min = "-3",
+      max = "3",
+      style = SLIDER)
+  private Double sharpness;
+
+  @Parameter(
+      label = "Lambda (higher is sharper)",
+      description = "The weight of the data term. Default: automatic.",
+      required = false,
+      style = EXPERT)
+  private Double lambda;
+
+  @Parameter(
+      label = "Saturation (grey values)",
+      description = "Pixels from this value up are left out. Default: found from the image.",
+      required = false,
+      style = CAMERA)
+  private Double saturation;
+
+  @Parameter(
+      label = "Show the residuals",
+      description =
+          "Also gives (data - fit) / noise, which should look like noise alone. Default: false.",
+      required = false,
+      style = EXPERT)
+  private Boolean residuals;
+
+  @Parameter(
+      label = "Same parameters for all frames",
+      description =
+          "Whether the frames of a channel share their parameters. Default: for a time series.",
+      required = false,
+      style = EXPERT)
+  private Boolean share;
+
+  @Parameter(description = "The normalised residuals.", type = ItemIO.OUTPUT)
+  private ImagePlus residualsImage;
+
+  @Override
+  boolean sharesParameters(boolean framesAreRelated) {
+    return share == null ? framesAreRelated : share;
+  }
+
+  @Override
+  void keepResiduals(ImagePlus image) {
+    residualsImage = image;
+  }
+
+  @Override
+  Model model() {
+    return Models.RESTORE;
+  }
+}

@@ -1,0 +1,82 @@
+package limpid.internal.operator;
+
+import java.util.Arrays;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Scratch;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+
+/** A separable, symmetric filter with mirrored edges, in place. */
+public final class Smoothing {
+  private static final double REACH = 2.5;
+
+  private final float[][] taps;
+  private final Workers workers;
+
+  /** Takes an odd number of taps for each axis. */
+  public Smoothing(float[][] taps, Workers workers) {
+    this.taps = taps;
+    this.workers = workers;
+  }
+
+  /** Returns a Gaussian that keeps the sum, round in space, with a sigma in pixels along x. */
+  public static Smoothing gaussian(Domain domain, double sigma, Workers workers) {
+    float[][] taps = new float[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      double width = Math.min(sigma * domain.axisWeights()[axis], 4 * sigma);
+      int radius = domain.grid.size(axis) == 1 ? 0 : (int) Math.round(REACH * width);
+      taps[axis] = new float[2 * radius + 1];
+      for (int i = -radius; i <= radius; i++) {
+        taps[axis][i + radius] = (float) StrictMath.exp(-0.5 * i * i / (width * width));
+      }
+      Rows.scale(taps[axis], (float) (1 / Rows.sum(taps[axis])), taps[axis]);
+    }
+    return new Smoothing(taps, workers);
+  }
+
+  /** Filters a volume; {@code work} has its shape, and is overwritten. */
+  public void apply(Volume volume, Volume work) {
+    Shape shape = volume.shape;
+    Scratch padded = new Scratch(workers, 2, shape.nx + taps[0].length - 1);
+    workers.forEach(shape.rows(), (r, worker) -> acrossRows(work.rows[r], volume, r, 1));
+    workers.forEach(
+        shape.rows(),
+        (r, worker) -> {
+          acrossRows(volume.rows[r], work, r, 2);
+          alongRow(volume.rows[r], padded.of(worker)[0], padded.of(worker)[1]);
+        });
+  }
+
+  private void acrossRows(float[] out, Volume from, int row, int axis) {
+    int y = row % from.shape.ny;
+    int z = row / from.shape.ny;
+    int radius = taps[axis].length / 2;
+    Rows.scale(out, taps[axis][radius], from.rows[row]);
+    for (int k = 1; k <= radius; k++) {
+      float tap = taps[axis][radius + k];
+      Rows.accumulate(
+          out, tap, neighbour(from, y, z, axis, -k), tap, neighbour(from, y, z, axis, k));
+    }
+  }
+
+  private static float[] neighbour(Volume volume, int y, int z, int axis, int step) {
+    return axis == 1
+        ? volume.row(Mirror.index(y + step, volume.shape.ny), z)
+        : volume.row(y, Mirror.index(z + step, volume.shape.nz));
+  }
+
+  private void alongRow(float[] row, float[] padded, float[] shifted) {
+    int radius = taps[0].length / 2;
+    System.arraycopy(row, 0, padded, radius, row.length);
+    for (int k = 1; k <= radius; k++) {
+      padded[radius - k] = row[Mirror.index(-k, row.length)];
+      padded[radius + row.length - 1 + k] = row[Mirror.index(row.length - 1 + k, row.length)];
+    }
+    Arrays.fill(row, 0);
+    for (int tap = 0; tap < taps[0].length; tap++) {
+      System.arraycopy(padded, tap, shifted, 0, row.length);
+      Rows.addScaled(row, row, taps[0][tap], shifted);
+    }
+  }
+}

@@ -1,0 +1,78 @@
+package limpid.internal.solver;
+
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Blur;
+import limpid.internal.term.Fidelity;
+
+/**
+ * Solves Restore's model in two stages: roughly and unsteered, to find the directions of the
+ * structures, and then steered by them. A later lambda goes on from the last image, and steers by
+ * it.
+ */
+public final class SteeredSolver {
+  /** The first stage only has to show directions, so its tolerance is this many times wider. */
+  private static final double FIRST_TOLERANCE = 8;
+
+  /**
+   * Steering weakens the penalty; without it, lambda must be this much larger for as much detail.
+   */
+  private static final double FIRST_LAMBDA = 1.8;
+
+  private final QuasiNewton method;
+  private double lambda = Double.NaN;
+  private int firstLength;
+  private int secondLength;
+
+  /** Takes the I-divergence of data in photons. */
+  public SteeredSolver(Blur blur, Fidelity fidelity, Workers workers) {
+    method = new QuasiNewton(new RootObjective(blur, fidelity, workers));
+  }
+
+  /**
+   * Solves for a lambda while the progress bar moves to {@code end}; tells whether it converged.
+   */
+  public boolean solve(Loop loop, double value, Stopping stopping, double end) {
+    int rough = Double.isNaN(lambda) ? stopping.iterations / 2 : 0;
+    Stopping first = new Stopping(rough, FIRST_TOLERANCE * stopping.tolerance);
+    runFirstStage(loop, value, first, end);
+    return runSecondStage(
+        loop, new Stopping(stopping.iterations - firstLength, stopping.tolerance), end);
+  }
+
+  /** Repeats another solver's last solve, step for step, so that both are equally converged. */
+  public void repeat(Loop loop, SteeredSolver other, double end) {
+    runFirstStage(loop, other.lambda, new Stopping(other.firstLength, 0), end);
+    runSecondStage(loop, new Stopping(other.secondLength, 0), end);
+  }
+
+  private void runFirstStage(Loop loop, double value, Stopping stopping, double end) {
+    lambda = value;
+    int before = loop.history().size();
+    method.setLambda(FIRST_LAMBDA * lambda);
+    loop.stageUntil(0.6 * loop.fractionDone() + 0.4 * end);
+    loop.run(method, stopping);
+    firstLength = loop.history().size() - before;
+  }
+
+  private boolean runSecondStage(Loop loop, Stopping stopping, double end) {
+    int before = loop.history().size();
+    loop.checkCancelled();
+    method.steer();
+    method.setLambda(lambda);
+    loop.stageUntil(end);
+    boolean converged = loop.run(method, stopping);
+    secondLength = loop.history().size() - before;
+    return converged;
+  }
+
+  /** Returns the image in photons, on the grid. The caller may overwrite it. */
+  public Volume image() {
+    return method.image();
+  }
+
+  /** Returns the penalty's value. */
+  public double seminorm() {
+    return method.seminorm();
+  }
+}
