@@ -31,6 +31,32 @@ public final class Limpid {
   private Limpid() {}
 
   /**
+   * Deconvolves or denoises a fluorescence image, with nothing to tune.
+   *
+   * @param image the image
+   * @param psf the PSF, or null
+   * @param options the options
+   * @return the restored image and its figures
+   * @implNote op names='limpid.restore', type=Function
+   */
+  public static <T extends RealType<T>, P extends RealType<P>> Result restore(
+      RandomAccessibleInterval<T> image, RandomAccessibleInterval<P> psf, Options options) {
+    return restore(image, psf, options, Progress.NONE);
+  }
+
+  /**
+   * Deconvolves or denoises a fluorescence image, with nothing to tune. Reports progress, and can
+   * be cancelled.
+   */
+  public static <T extends RealType<T>, P extends RealType<P>> Result restore(
+      RandomAccessibleInterval<T> image,
+      RandomAccessibleInterval<P> psf,
+      Options options,
+      Progress progress) {
+    return run(Models.RESTORE, image, psf, options, progress);
+  }
+
+  /**
    * Removes photon noise and blur by an I-divergence model, constrained or penalised.
    *
    * @param image the image

@@ -64,7 +64,7 @@ final class Demo {
     ImagePlus input = sample.image();
     History history = new History(false);
     FileHost host = new FileHost(terminal, history, null);
-    LimpidCommand command = Commands.named("poisson").create(Collections.emptyMap(), host);
+    LimpidCommand command = Commands.named("restore").create(Collections.emptyMap(), host);
     command.setInput("image", input);
     command.setInput("psf", sample.psf());
     Report report = command.run(host);

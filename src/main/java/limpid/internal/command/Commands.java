@@ -53,9 +53,7 @@ public final class Commands {
 
   /** Returns the names of all commands. */
   public static List<String> names() {
-    List<String> names = new ArrayList<>(NAMES);
-    names.removeIf(name -> classOf(name) == null);
-    return names;
+    return new ArrayList<>(NAMES);
   }
 
   static String nameOf(Class<?> type) {
@@ -71,7 +69,7 @@ public final class Commands {
     try {
       return Class.forName(className + "Command").asSubclass(LimpidCommand.class);
     } catch (ClassNotFoundException e) {
-      return null;
+      throw new IllegalStateException("No class for the command " + name, e);
     }
   }
 }

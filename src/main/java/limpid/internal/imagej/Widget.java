@@ -17,6 +17,7 @@ import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -45,7 +46,7 @@ final class Widget {
     if (option.type() == ImagePlus.class) {
       image(current);
     } else if (!option.choices().isEmpty()) {
-      choice();
+      choice(option.choices());
     } else if (option.type() == Boolean.class) {
       checkbox();
     } else if (option.is(Style.SLIDER)) {
@@ -92,9 +93,9 @@ final class Widget {
     browse(setter);
   }
 
-  private void choice() {
+  private void choice(List<String> choices) {
     Choice choice = add(new Choice());
-    List<String> values = new ArrayList<>(option.choices());
+    List<String> values = new ArrayList<>(choices);
     values.forEach(choice::add);
     if (option.initialText().isEmpty() && !option.isRequired()) {
       String stated = option.defaultText();
@@ -107,6 +108,11 @@ final class Widget {
   }
 
   private void checkbox() {
+    if (!option.defaultText().matches("true|false|")) {
+      // A default that depends on the image is a third state.
+      choice(Arrays.asList("true", "false"));
+      return;
+    }
     Checkbox box = add(new Checkbox());
     boolean byDefault = option.defaultText().startsWith("true");
     getter = () -> box.getState() == byDefault ? "" : Boolean.toString(box.getState());

@@ -158,7 +158,7 @@ class MainTest {
     assertEquals(0, run("demo", folder.resolve("new/demo").toString()), err.toString());
     String[] psnr =
         out.toString().replaceAll("(?s).*PSNR: (\\S+) dB before, (\\S+).*", "$1 $2").split(" ");
-    assertTrue(Double.parseDouble(psnr[1]) > Double.parseDouble(psnr[0]) + 1, out.toString());
+    assertTrue(Double.parseDouble(psnr[1]) > Double.parseDouble(psnr[0]) + 2, out.toString());
     assertTrue(Files.exists(folder.resolve("new/demo/convergence.png")));
     assertEquals(2, run("demo", folder.resolve("new/demo").toString()), "it replaces no file");
   }

@@ -1,0 +1,10 @@
+// Restores one image with its PSF, and prints what Limpid found.
+// For your own data, replace the first line with two open() calls: the PSF, then the image.
+run("Limpid Open Sample");
+
+run("Limpid Restore...", "psf=[Sample PSF]");
+
+// The result is now the current image.
+print("Result: " + getTitle());
+print("lambda = " + call("limpid.command.Macros.figure", "lambda"));
+print("gain = " + call("limpid.command.Macros.figure", "gain"));

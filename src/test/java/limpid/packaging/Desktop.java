@@ -1,0 +1,136 @@
+package limpid.packaging;
+
+import java.awt.Button;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.Dialog;
+import java.awt.EventQueue;
+import java.awt.Frame;
+import java.awt.Rectangle;
+import java.awt.Robot;
+import java.awt.TextField;
+import java.awt.Toolkit;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import javax.imageio.ImageIO;
+
+/** Works AWT's windows as a person would, by events, so that it needs no mouse and no focus. */
+final class Desktop {
+  private static final int PATIENCE_SECONDS = Integer.getInteger("patience", 120);
+
+  private Desktop() {}
+
+  /** Polls until the probe gives neither null nor false. */
+  static <T> T await(String what, Callable<T> probe) throws Exception {
+    long end = System.nanoTime() + TimeUnit.SECONDS.toNanos(PATIENCE_SECONDS);
+    while (System.nanoTime() < end) {
+      T found = probe.call();
+      if (found != null && !Boolean.FALSE.equals(found)) {
+        return found;
+      }
+      Thread.sleep(20);
+    }
+    List<String> open = new ArrayList<>();
+    for (Window window : Window.getWindows()) {
+      open.add(window.isShowing() ? title(window) : null);
+    }
+    open.removeIf(Objects::isNull);
+    throw new AssertionError("Waited in vain for " + what + ". Open: " + open);
+  }
+
+  static Window window(String title) throws Exception {
+    return await("the window " + title, () -> showing(title));
+  }
+
+  static Window showing(String title) {
+    for (Window window : Window.getWindows()) {
+      if (window.isShowing() && title.equals(title(window))) {
+        return window;
+      }
+    }
+    return null;
+  }
+
+  static List<Component> components(Container parent) {
+    List<Component> all = new ArrayList<>();
+    for (Component child : parent.getComponents()) {
+      all.add(child);
+      if (child instanceof Container) {
+        all.addAll(components((Container) child));
+      }
+    }
+    return all;
+  }
+
+  static Component control(Window window, String key) {
+    return components(window).stream()
+        .filter(component -> key.equals(component.getName()))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("No control for " + key));
+  }
+
+  static void enter(Window window, String key, String text) throws Exception {
+    Component control = control(window, key);
+    EventQueue.invokeAndWait(
+        () -> {
+          if (control instanceof Choice) {
+            ((Choice) control).select(text);
+          } else {
+            ((TextField) control).setText(text);
+          }
+        });
+  }
+
+  static List<String> buttons(Window window) {
+    List<String> labels = new ArrayList<>();
+    for (Component component : components(window)) {
+      if (component instanceof Button) {
+        labels.add(((Button) component).getLabel().trim());
+      }
+    }
+    return labels;
+  }
+
+  static void click(Window window, String label) {
+    Component button =
+        components(window).stream()
+            .filter(c -> c instanceof Button && ((Button) c).getLabel().trim().equals(label))
+            .findFirst()
+            .orElseThrow(() -> new AssertionError("No button " + label));
+    Toolkit.getDefaultToolkit()
+        .getSystemEventQueue()
+        .postEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label));
+  }
+
+  /** Clicks a button that closes its window. */
+  static void close(Window window, String label) throws Exception {
+    click(window, label);
+    await(title(window) + " to close", () -> !window.isShowing());
+  }
+
+  /** Saves a picture of the window, if the property "screenshots" names a folder. */
+  static void photograph(Window window, String name) throws Exception {
+    String folder = System.getProperty("screenshots", "");
+    if (!folder.isEmpty()) {
+      window.toFront();
+      Thread.sleep(600);
+      Rectangle bounds = window.getBounds();
+      ImageIO.write(
+          new Robot().createScreenCapture(bounds), "png", new File(folder, name + ".png"));
+    }
+  }
+
+  static String title(Window window) {
+    if (window instanceof Dialog) {
+      return ((Dialog) window).getTitle();
+    }
+    return window instanceof Frame ? ((Frame) window).getTitle() : null;
+  }
+}
