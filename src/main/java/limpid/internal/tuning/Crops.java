@@ -58,7 +58,7 @@ public final class Crops {
     for (int i = 0; i < across.voxels(); i++) {
       int[] origin = {i % across.nx, i / across.nx % across.ny, i / across.nx / across.ny};
       for (int axis = 0; axis < 3; axis++) {
-        long slack = counts.shape.size(axis) - crop.size(axis);
+        long slack = (long) counts.shape.size(axis) - crop.size(axis);
         origin[axis] = (int) (slack * origin[axis] / Math.max(1, across.size(axis) - 1));
       }
       Place place = new Place(origin);
