@@ -10,11 +10,17 @@ final class Overlaps {
   /** How far the regulariser carries the effect of a face, in voxels along x, y and z. */
   private static final int[] SMOOTHING = {12, 12, 6};
 
+  /** A dim image is smoothed further than that; in a stack less so, as it has more neighbours. */
+  private static final int LEAST_IN_PLANE = 32;
+
+  private static final int[] LEAST_IN_STACK = {20, 20, 10};
+
   private Overlaps() {}
 
-  /** Returns the voxels from a seam to the face of its tile; {@code psf} may be null. */
-  static int margin(Volume psf, int axis) {
-    return reach(psf, axis) + SMOOTHING[axis];
+  /** Returns the voxels from a seam to the face of its tile. */
+  static int margin(Job job, int axis) {
+    int least = job.shape.nz > 1 ? LEAST_IN_STACK[axis] : LEAST_IN_PLANE;
+    return Math.max(least, reach(job.psf, axis) + SMOOTHING[axis]);
   }
 
   /** Returns the distance from the PSF's origin, along an axis, within which its light falls. */

@@ -59,7 +59,7 @@ public final class Plan {
   /** Returns the ways to cut an axis, fewest tiles first, down to seams one margin apart. */
   private static List<Split> candidates(Job job, int axis, Integer side) {
     int length = job.shape.size(axis);
-    int margin = Overlaps.margin(job.psf, axis);
+    int margin = Overlaps.margin(job, axis);
     boolean periodic = job.boundary == Boundary.PERIODIC;
     int count = side == null ? 1 : (length - 1) / side + 1;
     int most = side == null ? Math.max(1, length / margin) : count;

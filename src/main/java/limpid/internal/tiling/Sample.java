@@ -7,6 +7,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.function.IntUnaryOperator;
 import limpid.Options;
 import limpid.Progress;
 import limpid.internal.grid.Shape;
@@ -23,8 +24,7 @@ public final class Sample {
   private static final long MOST_VOXELS = 1 << 22;
   private static final int PLANE_SIDE = 256;
   private static final Shape STACK_CROP = new Shape(96, 96, 64);
-  private static final int LEAST_SIDE = 16;
-  private static final double SHRINK = 0.85;
+  private static final int FAIR_SIDE = 48;
 
   /** The share of the crops that goes by light and not by area, so a lone specimen is found. */
   private static final double SHARE_BY_LIGHT = 0.25;
@@ -57,29 +57,30 @@ public final class Sample {
     return new Sample(job, sources).chooseFromCrops(progress);
   }
 
-  /** Takes fewer crops until they fit, and smaller ones rather than too few. */
+  /** Gives up, until the sample fits: many crops, then large ones, then several, then size. */
   private void fit() {
-    while (true) {
-      long available = (long) sources.size() * across(0) * across(1) * across(2);
-      count =
-          (int)
-              Math.min(
-                  available,
-                  Math.min(MOST_CROPS, Math.max(ENOUGH_CROPS, MOST_VOXELS / crop.voxels())));
+    count = (int) Math.min(MOST_CROPS, Math.max(ENOUGH_CROPS, MOST_VOXELS / crop.voxels()));
+    count = (int) Math.min(count, (long) sources.size() * across(0) * across(1) * across(2));
+    dropCrops(ENOUGH_CROPS);
+    shrinkCrops(axis -> Math.max(FAIR_SIDE, 3 * Overlaps.reach(job.psf, axis)));
+    dropCrops(1);
+    shrinkCrops(axis -> 1);
+  }
+
+  private void dropCrops(int least) {
+    while (count > least && !fits()) {
+      count--;
+    }
+  }
+
+  /** The longest side goes first. */
+  private void shrinkCrops(IntUnaryOperator leastSide) {
+    Shape least = Shape.of(axis -> Math.min(crop.size(axis), leastSide.applyAsInt(axis)));
+    int side = Math.max(crop.nx, Math.max(crop.ny, crop.nz));
+    while (side > 1 && !fits()) {
+      int most = --side;
       Shape larger = crop;
-      Shape smaller =
-          Shape.of(
-              axis ->
-                  Math.min(
-                      larger.size(axis), Math.max(LEAST_SIDE, (int) (SHRINK * larger.size(axis)))));
-      boolean smallest = smaller.equals(larger);
-      while (count > (smallest ? 1 : ENOUGH_CROPS) && !fits()) {
-        count--;
-      }
-      if (smallest || fits()) {
-        return;
-      }
-      crop = smaller;
+      crop = Shape.of(axis -> Math.max(least.size(axis), Math.min(larger.size(axis), most)));
     }
   }
 

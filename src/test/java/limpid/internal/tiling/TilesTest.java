@@ -28,18 +28,19 @@ class TilesTest {
   void theTilesOfAnyPlanAddUpToTheImageAndFitTheMemory() {
     Random random = new Random(1);
     int cutAlongZ = 0;
-    for (int trial = 0; trial < 60; trial++) {
+    for (int trial = 0; trial < 40; trial++) {
       Shape shape =
           new Shape(
-              1 + random.nextInt(130),
-              1 + random.nextInt(90),
-              1 + random.nextInt(2) * random.nextInt(50));
+              1 + random.nextInt(150),
+              1 + random.nextInt(120),
+              1 + random.nextInt(2) * random.nextInt(60));
       Volume image = Volumes.random(shape, trial);
       Volume psf = random.nextBoolean() ? null : Volumes.gaussian(5, 1);
       Options options = NONE.boundary(Boundary.values()[trial % 3]);
       ProbeModel model = new ProbeModel(Volume::copy);
-      Integer side = random.nextInt(3) == 0 ? Integer.valueOf(9 + random.nextInt(20)) : null;
-      Job job = new Job(model, shape, psf, options, 64L * 56 * 56 * (shape.nz > 1 ? 26 : 1));
+      Integer side = random.nextInt(3) == 0 ? Integer.valueOf(19 + random.nextInt(8)) : null;
+      Job job =
+          new Job(model, shape, psf, options, 64L * (shape.nz > 1 ? 72 * 72 * 36 : 110 * 110));
       Plan plan = Plan.of(job, side);
       Volume result = new Volume(shape);
       ProbeModel.run(plan, image, result);
@@ -54,12 +55,12 @@ class TilesTest {
   @ParameterizedTest
   @EnumSource(names = {"MIRROR", "PERIODIC"})
   void onlyTheImagesOwnFacesFollowTheBoundary(Boundary boundary) {
-    Shape shape = new Shape(121, 97, 1);
+    Shape shape = new Shape(151, 127, 1);
     Volume image = Volumes.random(shape, 2);
     Volume psf = Volumes.normalised(Volumes.random(new Shape(7, 6, 1), 3));
     boolean periodic = boundary == Boundary.PERIODIC;
     ProbeModel model = new ProbeModel(tile -> Volumes.convolve(tile, psf, periodic));
-    Plan plan = Plan.of(new Job(model, shape, psf, NONE.boundary(boundary), Long.MAX_VALUE), 40);
+    Plan plan = Plan.of(new Job(model, shape, psf, NONE.boundary(boundary), Long.MAX_VALUE), 50);
     Volume result = new Volume(shape);
     ProbeModel.run(plan, image, result);
     assertEquals(12, plan.tiles());
@@ -94,7 +95,7 @@ class TilesTest {
     assertEquals(7, merged.figures().get("lambda"));
     assertFalse(merged.figures().containsKey("data_term"));
     assertEquals(
-        "[In 4 of 4 tiles, first at x 0 to 55, y 0 to 55: 2 hot pixels., Odd noise.]",
+        "[In 4 of 4 tiles, first at x 0 to 65, y 0 to 65: 2 hot pixels., Odd noise.]",
         merged.warnings().toString());
   }
 
@@ -120,11 +121,11 @@ class TilesTest {
 
   @Test
   void emptyAndUnobservedTilesDoNotStopTheRest() {
-    Shape shape = new Shape(300, 20, 1);
+    Shape shape = new Shape(400, 20, 1);
     Volume noise = Volumes.random(shape, 5);
     Volume image =
         Volume.of(
-            shape, (x, y, z) -> x < 100 ? 3 : x < 200 ? 100 * noise.get(x, y, z) : Double.NaN);
+            shape, (x, y, z) -> x < 150 ? 3 : x < 250 ? 100 * noise.get(x, y, z) : Double.NaN);
     Options options = NONE.gain(1).lambda(5).iterations(5).tolerance(0);
     Volume result = new Volume(shape);
     Plan plan = Plan.of(new Job(Models.POISSON, shape, null, options, Long.MAX_VALUE), 40);

@@ -1,0 +1,77 @@
+package limpid.internal.tiling;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import limpid.Boundary;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.model.Models;
+import limpid.internal.model.Restoration;
+import limpid.internal.operator.Blur;
+import limpid.internal.operator.Domain;
+import limpid.internal.simulation.Metrics;
+import limpid.internal.simulation.Noise;
+import limpid.internal.simulation.Phantom;
+import limpid.testing.Specimens;
+import limpid.testing.Volumes;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Restore in tiles is as near the truth as Restore in one piece, and shows no seams. */
+class SeamsTest {
+  /** The sizes are one more than a multiple of the tile; the stack's memory also cuts it in z. */
+  @ParameterizedTest
+  @CsvSource({"193, 161, 1, 64, 2.0, 1", "161, 161, 1, 80, 0, 1", "81, 24, 49, 40, 1.2, 2"})
+  void tilesMatchTheWhole(int nx, int ny, int nz, int side, double sigma, int tilesAlongZ) {
+    Shape shape = new Shape(nx, ny, nz);
+    Shape size = nz > 1 ? new Shape(7, 7, 7) : new Shape(15, 15, 1);
+    Volume.Formula spot = Specimens.spot(size.nx / 2, size.ny / 2, size.nz / 2, sigma);
+    Volume psf = sigma == 0 ? null : Volumes.normalised(Volume.of(size, spot));
+    Volume truth = Phantom.CELLS.draw(shape, 3).map(value -> 5 + 100 * value);
+    Volume blurred = truth.copy();
+    Blur.of(new Domain(shape, psf, Boundary.PERIODIC, null), psf, new Workers(1)).apply(blurred);
+    Volume image = Noise.poisson(blurred, 4);
+    Restoration untiled = Models.RESTORE.restore(image, psf, Options.defaults(), Progress.NONE);
+
+    Options options = nz > 1 ? untiled.chosen() : Options.defaults();
+    Plan plan = Plan.of(new Job(Models.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
+    if (tilesAlongZ > 1) {
+      plan = Plan.of(new Job(Models.RESTORE, shape, psf, options, plan.bytesNeeded() - 1), side);
+    }
+    assertEquals(tilesAlongZ, plan.splits[2].count);
+    Volume tiled = new Volume(shape);
+    ProbeModel.run(plan, image, tiled);
+
+    Volume whole = untiled.image();
+    assertEquals(Metrics.psnr(whole, truth), Metrics.psnr(tiled, truth), 0.1);
+    assertEquals(1, Metrics.intensityRatio(tiled, whole), 0.002);
+    for (int axis = 0; axis < (nz > 1 ? 3 : 2); axis++) {
+      double[] difference = profile(tiled, whole, axis);
+      double error = Math.sqrt(Arrays.stream(profile(whole, truth, axis)).average().orElse(0));
+      for (int i = 0; i < difference.length; i++) {
+        assertTrue(
+            Math.sqrt(difference[i]) < 0.2 * error,
+            "A seam at " + i + " along axis " + axis + ": " + Math.sqrt(difference[i]) / error);
+      }
+    }
+  }
+
+  /** Returns the mean squared difference in each slice across an axis. */
+  private static double[] profile(Volume a, Volume b, int axis) {
+    Shape shape = a.shape;
+    double[] means = new double[shape.size(axis)];
+    for (int r = 0; r < a.rows.length; r++) {
+      for (int x = 0; x < shape.nx; x++) {
+        double difference = a.rows[r][x] - b.rows[r][x];
+        means[axis == 0 ? x : axis == 1 ? r % shape.ny : r / shape.ny] +=
+            difference * difference * means.length / (double) shape.voxels();
+      }
+    }
+    return means;
+  }
+}
