@@ -71,8 +71,7 @@ public final class LargeStack {
     Path log = folder.resolve("log");
     image.write(in);
     List<String> command =
-        Cli.command(
-            heap, name, in, out, "--psf", folder.resolve("psf.tif"), "--overwrite", "--threads", 1);
+        Cli.command(heap, name, in, out, "--psf", folder.resolve("psf.tif"), "--overwrite");
     command.set(command.indexOf(Main.class.getName()), Timed.class.getName());
     int status =
         new ProcessBuilder(command)

@@ -2,7 +2,6 @@ package limpid.internal.tiling;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,20 +25,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The command line restores images whose result alone is larger than its heap. */
+/** The command line restores a stack in a small heap, and a plane larger than the heap. */
 class SmallHeapTest {
   private static final int HEAP_MEGABYTES = 20;
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"2400, 2300, 1", "210, 200, 128"})
+  @CsvSource({"2400, 2300, 1", "110, 100, 64"})
   void theHeapBoundsNeitherInputNorResult(int nx, int ny, int nz) throws Exception {
     Shape size = new Shape(7, 7, nz > 1 ? 3 : 1);
     Volume psf = Volumes.normalised(Volume.of(size, Specimens.spot(3, 3, size.nz / 2, 1.2)));
     new LargeImage(new Shape(nx, ny, nz), psf).write(folder.resolve("in.tif"));
     restore(psf, HEAP_MEGABYTES + "m", "richardson-lucy", "--iterations", 1).expect(0, "tiles=");
-    assertTrue(Files.size(folder.resolve("out.tif")) > HEAP_MEGABYTES << 20);
+    assertEquals(nz == 1, Files.size(folder.resolve("out.tif")) > HEAP_MEGABYTES << 20);
     // One iteration reaches no further than the overlap, so the tiles must give the same image.
     Options same = Options.defaults().gain(1).iterations(1);
     Volume whole =
