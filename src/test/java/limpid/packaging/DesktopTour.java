@@ -152,6 +152,7 @@ public final class DesktopTour {
     close(dialog, "Cancel");
     run.join();
     check(WindowManager.getImage("Limpid preview") == null, "the preview goes with its dialog");
+    check(!recorder.getText().contains("Limpid preview"), "the preview is not recorded");
     sample.deleteRoi();
   }
 
@@ -199,6 +200,8 @@ public final class DesktopTour {
     int start = text.lastIndexOf("run(\"Limpid " + name + "...\", ");
     check(start >= 0, name + " was recorded: " + text);
     String line = text.substring(start, text.indexOf('\n', start));
+    String before = text.substring(text.lastIndexOf('\n', start - 2) + 1, start);
+    check(result.equals(image) || !before.contains(result.getTitle()), "the result comes after");
     System.out.println(line);
     // Where nothing was set, only a macro that has windows can ask for the dialog by mistake.
     boolean batchMode = line.contains("=");

@@ -83,6 +83,11 @@ final class ConvergenceWindow extends PlugInFrame {
     return window;
   }
 
+  /** Tells whether no later run, such as the one after a preview, has taken the window over. */
+  boolean follows(History its) {
+    return its.equals(history);
+  }
+
   void status(String text) {
     status = text;
   }

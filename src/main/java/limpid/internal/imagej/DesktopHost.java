@@ -31,7 +31,7 @@ final class DesktopHost extends ScriptHost implements AutoCloseable {
       IJ.showStatus(title + ": " + status + " (Esc cancels)");
       IJ.showProgress(Math.min(fraction, 0.999));
     }
-    if (window != null) {
+    if (window != null && window.follows(history)) {
       window.status(status);
     }
   }
@@ -62,7 +62,7 @@ final class DesktopHost extends ScriptHost implements AutoCloseable {
   public void close() {
     IJ.showProgress(1.0);
     IJ.showStatus("");
-    if (window != null) {
+    if (window != null && window.follows(history)) {
       window.finish(cancelled ? "Cancelled" : "Ended");
     }
   }

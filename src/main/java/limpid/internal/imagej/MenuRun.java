@@ -47,8 +47,7 @@ final class MenuRun {
             MacroText.parse(options == null ? "" : options, MenuRun::variable);
         new MenuRun(Commands.named(name)).run(texts, true);
       } else {
-        Recorder.disableCommandRecording();
-        new MenuRun(Commands.named(name)).converse();
+        converseUnrecorded(new MenuRun(Commands.named(name)));
       }
     } catch (CancellationException e) {
       IJ.showStatus("Limpid: cancelled");
@@ -60,6 +59,18 @@ final class MenuRun {
     Report report = MacroState.latest();
     if (report != null && report.failure() != null) {
       stop(report.failure(), Failures.OTHER, scripted);
+    }
+  }
+
+  /**
+   * ImageJ's own line for the command is dropped only at the end: while that line is pending, the
+   * recorder ignores windows that come to the front, such as the preview's.
+   */
+  private static void converseUnrecorded(MenuRun run) {
+    try {
+      run.converse();
+    } finally {
+      Recorder.disableCommandRecording();
     }
   }
 
@@ -124,6 +135,10 @@ final class MenuRun {
   /** Recorder.recordOption neither escapes quotes nor keeps brackets, so the line is our own. */
   private void record(Map<String, String> options) {
     if (Recorder.record) {
+      boolean othersRanMeanwhile = !spec.menuLabel().equals(Recorder.getCommand());
+      if (othersRanMeanwhile && current.isPresent() && image != null && !Recorder.scriptMode()) {
+        Recorder.recordString("selectImage(" + MacroText.literal(image.getTitle()) + ");\n");
+      }
       String line = Report.macro(spec.menuLabel(), options);
       Recorder.recordString((Recorder.scriptMode() ? "IJ." : "") + line + "\n");
     }

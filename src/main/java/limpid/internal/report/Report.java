@@ -68,11 +68,6 @@ public final class Report {
     return failure;
   }
 
-  /** Returns the options that were set. */
-  public Map<String, Object> options() {
-    return Collections.unmodifiableMap(options);
-  }
-
   /** Returns the figures of the whole run. */
   public Map<String, Object> figures() {
     return Collections.unmodifiableMap(figures);
