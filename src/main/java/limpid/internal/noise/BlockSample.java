@@ -11,7 +11,7 @@ import limpid.internal.grid.Workers;
 
 /** A bounded number of blocks, spread evenly over an image and sorted by their means. */
 final class BlockSample {
-  private static final int MOST_BLOCKS = 12_000;
+  private static final int MOST_BLOCKS = 9000;
   private static final int MOST_BRIGHT_BLOCKS = 1000;
   private static final int MOST_PROBES = 200_000;
   private static final int ENOUGH_BLOCKS = 300;

@@ -33,6 +33,25 @@ final class HotPixels {
   }
 
   boolean isHot(int x, int y, int z) {
+    return standsOutOfThreeSides(x, y, z) && standsAlone(x, y, z);
+  }
+
+  /** Rules out slopes and ridges, before anything is sorted. */
+  private boolean standsOutOfThreeSides(int x, int y, int z) {
+    float value = image.get(x, y, z);
+    int rivals = 0;
+    for (int side = 0; side < 4; side++) {
+      int i = side < 2 ? x - 1 + 2 * side : x;
+      int j = side < 2 ? y : y - 5 + 2 * side;
+      if (i >= 0 && j >= 0 && i < image.shape.nx && j < image.shape.ny) {
+        float neighbour = image.get(i, j, z);
+        rivals += Float.isFinite(neighbour) && !standsOut(value, neighbour) ? 1 : 0;
+      }
+    }
+    return rivals <= 1;
+  }
+
+  private boolean standsAlone(int x, int y, int z) {
     double[] near = ring(x, y, z, 1, 2);
     double[] sides = ring(x, y, z, 1, 1);
     double[] around = ring(x, y, z, 4, 8);
