@@ -12,7 +12,10 @@ final class Level {
   private static final double LEAST_SHARE = 0.15;
 
   /** From this roughness up, only the very highest frequencies measure the noise. */
-  private static final double ROUGH = 2;
+  private static final double ROUGH = 1.2;
+
+  /** From here up, a few bright pixels hold most of a block's noise, which triples its scatter. */
+  private static final double VERY_ROUGH = 2;
 
   /** A level's variance may be too high by its roughness to this power. */
   private static final double LEAK = 0.25;
@@ -69,9 +72,9 @@ final class Level {
         roughness > ROUGH
             ? Math.min(doubt, LEAK + Math.log(Math.max(1, measured / variance)) / 2)
             : doubt;
-    // In a rough block, a few bright pixels hold most of the noise.
+
     double scatter =
-        (roughness > ROUGH ? 3 : 1) * band.scatter / (blocks.size() * sample.independence);
+        (roughness > VERY_ROUGH ? 3 : 1) * band.scatter / (blocks.size() * sample.independence);
     error = Math.sqrt(scatter + SYSTEMATIC_ERROR * SYSTEMATIC_ERROR);
   }
 
