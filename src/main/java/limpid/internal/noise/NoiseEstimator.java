@@ -21,6 +21,8 @@ public final class NoiseEstimator {
   /** With less contrast than this, in standard deviations, a constant variance proves nothing. */
   private static final double TELLING_CONTRAST = 5;
 
+  private static final String IMPULSES = "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
+
   private NoiseEstimator() {}
 
   /** Returns a usable estimate for any image. Voxels that are not finite are skipped. */
@@ -31,7 +33,7 @@ public final class NoiseEstimator {
       return noiseFree(analysis.sample);
     }
     NoiseEstimate estimate =
-        new NoiseEstimate(line.curve.factor, line.curve.zero, CameraOffset.estimate(analysis));
+        new NoiseEstimate(line.curve.factor, line.curve.zero, offset(analysis));
     estimate.correlations = analysis.spectrum.correlations;
     for (Level level : analysis.levels) {
       boolean high = level.variance > line.curve.at(level.mean) * (1 + 3 * level.error);
@@ -54,6 +56,18 @@ public final class NoiseEstimator {
     return estimate;
   }
 
+  private static double offset(NoiseAnalysis analysis) {
+    NoiseLine line = analysis.line;
+    if (line.constant) {
+      return line.levels.get(0).mean;
+    }
+    if (line.counting || analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
+      return line.curve.zero;
+    }
+    return new Skew(line.levels, line.curve, analysis.sample)
+        .offset(line.curve, line.levels.get(0).mean);
+  }
+
   private static NoiseEstimate noiseFree(BlockSample sample) {
     double min = sample.min;
     double max = sample.max;
@@ -67,8 +81,7 @@ public final class NoiseEstimator {
     NoiseEstimate estimate = new NoiseEstimate(gain, min - range, min);
     estimate.photonNoise = false;
     estimate.noiseFree = true;
-    estimate.warnings.add(
-        "The image shows no noise that can be measured, so very little is assumed."
+    estimate.warnings.add(Impulses.share(sample) > NOTABLE_IMPULSES ? IMPULSES : "The image shows no noise that can be measured, so very little is assumed."
             + " Use the raw image if this one is processed, or give the gain.");
     return estimate;
   }
@@ -77,7 +90,7 @@ public final class NoiseEstimator {
   private static String otherNoise(NoiseAnalysis analysis) {
     NoiseLine line = analysis.line;
     if (Impulses.share(analysis.sample) > NOTABLE_IMPULSES) {
-      return "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
+      return IMPULSES;
     }
     if (line.isMultiplicative()) {
       return "The noise grows in proportion to the intensity, as speckle does and photon noise"
@@ -99,7 +112,7 @@ public final class NoiseEstimator {
       return "The noise does not follow the intensity as photon noise does, so the image may be"
           + " processed or compressed. Use the raw data if you have it, or try Limpid Gaussian.";
     }
-    if (line.flat && line.contrast() > TELLING_CONTRAST) {
+    if (line.constant && line.contrast() > TELLING_CONTRAST) {
       return "The noise hardly grows with the intensity, so it is treated as constant, and the gain"
           + " is not the detector's. Limpid Gaussian is made for this noise.";
     }
@@ -110,7 +123,8 @@ public final class NoiseEstimator {
     NoiseLine line = analysis.line;
     if (line.flat) {
       estimate.warnings.add(
-          "The image is too even to show the detector's gain, so its noise is treated as constant.");
+          "The image is too even to show the detector's gain well. The noise is right only near"
+              + " its mean intensity.");
     }
     if (analysis.isCoarselyRounded()) {
       estimate.warnings.add(

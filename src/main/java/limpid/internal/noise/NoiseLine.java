@@ -11,6 +11,8 @@ final class NoiseLine {
   /** A line fits whose loss for each level is under this: about twice what chance gives. */
   private static final double GOOD_LOSS = 1;
 
+  private static final double RISE = 2;
+
   /** Clipping this share of normal noise takes 14% of its variance. */
   private static final double CLIPPED_SHARE = 0.08;
 
@@ -24,6 +26,9 @@ final class NoiseLine {
 
   /** The variance does not measurably grow with the mean. */
   final boolean flat;
+
+  /** Nor does the skew show a gain, so the line is nearly level. */
+  final boolean constant;
 
   /** The lowest value is what a pixel without a photon has. */
   final boolean counting;
@@ -48,10 +53,24 @@ final class NoiseLine {
     boolean touchesFloor =
         !clipped && darkest.mean > floor && darkest.floorShare > Math.max(0.005, 8 / pixels);
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
-    VarianceCurve constant = VarianceCurve.flat(levels);
+    VarianceCurve level = VarianceCurve.flat(levels);
     counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;
-    flat = !counting && constant.loss < best.loss + SIGNIFICANT / 1.5;
-    curve = counting ? counts : flat ? constant : best;
+    // A lone spot is too rough to prove a slope, but photon noise is the likelier reason for it.
+    Level brightest = levels.get(levels.size() - 1);
+    boolean rises = brightest.variance > RISE * level.at(brightest.mean);
+    flat = !counting && level.loss <= best.loss + (rises ? 0 : SIGNIFICANT / 1.5);
+    curve = counting ? counts : flat ? skewedOr(level, sample) : best;
+    constant = flat && curve.zero == level.zero;
+  }
+
+  /** Where the levels show no slope, the skew of photon noise still may. */
+  private VarianceCurve skewedOr(VarianceCurve level, BlockSample sample) {
+    double zero = new Skew(levels, level, sample).zeroOfCounts(level);
+    if (!(zero > level.zero && zero < sample.min)) {
+      return level;
+    }
+    VarianceCurve skewed = new VarianceCurve(levels, 1, zero);
+    return skewed.loss < level.loss + SIGNIFICANT ? skewed : level;
   }
 
   /** Tells whether the standard deviation, not the variance, grows in step with the mean. */

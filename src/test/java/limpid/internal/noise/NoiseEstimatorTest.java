@@ -134,6 +134,20 @@ class NoiseEstimatorTest {
     double measured = flat.statistics().getAverage();
     assertEquals(1, estimate(flat).variance(measured) / measured, 0.03);
     assertEquals(0, estimate(flat).correlation(1, 1));
+    assertEquals(1, estimate(flat).gain(), 0.25);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {300, 5000})
+  void aLoneSpotIsNotGivenTheBackgroundsVariance(double peak) {
+    Volume photons =
+        Volume.of(
+            new Shape(96, 96, 1),
+            (x, y, z) -> 20 + peak * Math.exp(-Math.pow(Math.hypot(x - 40.3, y - 50.6), 2) / 4.5));
+    for (int seed = 0; seed < 8; seed++) {
+      assertEquals(
+          0, Math.log(estimate(Noise.poisson(photons, seed)).gain()), Math.log(5), "seed " + seed);
+    }
   }
 
   @Test
