@@ -21,7 +21,8 @@ public final class NoiseEstimator {
   /** With less contrast than this, in standard deviations, a constant variance proves nothing. */
   private static final double TELLING_CONTRAST = 5;
 
-  private static final String IMPULSES = "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
+  private static final String IMPULSES =
+      "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
 
   private NoiseEstimator() {}
 
@@ -81,8 +82,11 @@ public final class NoiseEstimator {
     NoiseEstimate estimate = new NoiseEstimate(gain, min - range, min);
     estimate.photonNoise = false;
     estimate.noiseFree = true;
-    estimate.warnings.add(Impulses.share(sample) > NOTABLE_IMPULSES ? IMPULSES : "The image shows no noise that can be measured, so very little is assumed."
-            + " Use the raw image if this one is processed, or give the gain.");
+    estimate.warnings.add(
+        Impulses.share(sample) > NOTABLE_IMPULSES
+            ? IMPULSES
+            : "The image shows no noise that can be measured, so very little is assumed."
+                + " Use the raw image if this one is processed, or give the gain.");
     return estimate;
   }
 

@@ -48,10 +48,7 @@ final class NoiseLine {
     levels = clipped ? clear : all;
     VarianceCurve best = clipped ? upper : free;
 
-    Level darkest = levels.get(0);
-    double pixels = darkest.blocks.size() * sample.independence / 2 * sample.basis.size;
-    boolean touchesFloor =
-        !clipped && darkest.mean > floor && darkest.floorShare > Math.max(0.005, 8 / pixels);
+    boolean touchesFloor = !clipped && touchesFloor(levels.get(0), sample);
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
     VarianceCurve level = VarianceCurve.flat(levels);
     counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;
@@ -61,6 +58,12 @@ final class NoiseLine {
     flat = !counting && level.loss <= best.loss + (rises ? 0 : SIGNIFICANT / 1.5);
     curve = counting ? counts : flat ? skewedOr(level, sample) : best;
     constant = flat && curve.zero == level.zero;
+  }
+
+  /** Any image has a lowest value; in counts, many pixels share it. */
+  private static boolean touchesFloor(Level darkest, BlockSample sample) {
+    double pixels = darkest.blocks.size() * sample.independence / 2 * sample.basis.size;
+    return darkest.mean > sample.min && darkest.floorShare > Math.max(0.005, 8 / pixels);
   }
 
   /** Where the levels show no slope, the skew of photon noise still may. */

@@ -9,7 +9,7 @@ import java.util.List;
  */
 final class VarianceCurve {
   private static final double FREEDOM = 4;
- private static final double MOST_BIAS = 0.3;
+  private static final double MOST_BIAS = 0.3;
 
   /** The farthest zero, in ranges of the data. The variance then changes by 5% either way. */
   private static final double FARTHEST = 10;
@@ -37,7 +37,10 @@ final class VarianceCurve {
       double ratio = (levels.get(i).mean - zero) / lowest;
       // The logarithm of a scattered value is too low by half its relative variance.
       double bias = Math.min(MOST_BIAS, Math.pow(levels.get(i).error, 2) / 2);
-      logs[i] = Math.log(levels.get(i).variance / levels.get(0).variance) + bias - power * Math.log(ratio);
+      logs[i] =
+          Math.log(levels.get(i).variance / levels.get(0).variance)
+              + bias
+              - power * Math.log(ratio);
     }
     double centre = centre(levels, logs);
     double sum = 0;

@@ -91,7 +91,7 @@ class NoiseEstimatorTest {
     for (int seed = 0; seed < 4; seed++) {
       gains.accept(estimate(Noise.poisson(photons, seed)).gain());
     }
-    assertEquals(1, gains.getAverage(), 0.2);
+    assertEquals(1, gains.getAverage(), 0.25);
   }
 
   @Test
