@@ -52,10 +52,7 @@ final class NoiseLine {
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
     VarianceCurve level = VarianceCurve.flat(levels);
     counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;
-    // A lone spot is too rough to prove a slope, but photon noise is the likelier reason for it.
-    Level brightest = levels.get(levels.size() - 1);
-    boolean rises = brightest.variance > RISE * level.at(brightest.mean);
-    flat = !counting && level.loss <= best.loss + (rises ? 0 : SIGNIFICANT / 1.5);
+    flat = !counting && level.loss <= best.loss + evidenceForSlope(level);
     curve = counting ? counts : flat ? skewedOr(level, sample) : best;
     constant = flat && curve.zero == level.zero;
   }
@@ -64,6 +61,12 @@ final class NoiseLine {
   private static boolean touchesFloor(Level darkest, BlockSample sample) {
     double pixels = darkest.blocks.size() * sample.independence / 2 * sample.basis.size;
     return darkest.mean > sample.min && darkest.floorShare > Math.max(0.005, 8 / pixels);
+  }
+
+  /** A lone spot is too rough to prove a slope, but photon noise is the likelier reason for it. */
+  private double evidenceForSlope(VarianceCurve level) {
+    Level brightest = levels.get(levels.size() - 1);
+    return brightest.variance > RISE * level.at(brightest.mean) ? 0 : SIGNIFICANT / 1.5;
   }
 
   /** Where the levels show no slope, the skew of photon noise still may. */
