@@ -16,6 +16,18 @@ public final class Rows {
     System.arraycopy(a, 0, out, 0, out.length);
   }
 
+  /** out[i] = a[i + step], wrapped, for a step of 1 or -1. A copy lets kernels keep one index. */
+  public static void rotate(float[] out, float[] a, int step) {
+    int last = out.length - 1;
+    if (step > 0) {
+      System.arraycopy(a, 1, out, 0, last);
+      out[last] = a[0];
+    } else {
+      System.arraycopy(a, 0, out, 1, last);
+      out[0] = a[last];
+    }
+  }
+
   /** out = c a. */
   public static void scale(float[] out, float c, float[] a) {
     for (int i = 0; i < out.length; i++) {
@@ -83,6 +95,14 @@ public final class Rows {
   public static void addProduct(float[] out, float[] a, float[] b) {
     for (int i = 0; i < out.length; i++) {
       out[i] += a[i] * b[i];
+    }
+  }
+
+  /** out = a x + b y + c z. */
+  public static void products(
+      float[] out, float[] a, float[] x, float[] b, float[] y, float[] c, float[] z) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = a[i] * x[i] + b[i] * y[i] + c[i] * z[i];
     }
   }
 

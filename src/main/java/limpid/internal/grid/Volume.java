@@ -24,17 +24,8 @@ public final class Volume {
 
   /** Creates a volume of zeros. */
   public Volume(Shape shape) {
-    this(shape, new float[shape.rows()][shape.nx]);
-  }
-
-  private Volume(Shape shape, float[][] rows) {
     this.shape = shape;
-    this.rows = rows;
-  }
-
-  /** Creates a volume whose rows are null, for a caller that lends it a few at a time. */
-  public static Volume withoutRows(Shape shape) {
-    return new Volume(shape, new float[shape.rows()][]);
+    rows = new float[shape.rows()][shape.nx];
   }
 
   /** Creates a volume from a formula, which is called in x, y, z order on this thread. */

@@ -35,8 +35,8 @@ final class Memory {
       return 4;
     }
     if (model == Models.RESTORE) {
-      // Seven for L-BFGS, the steering matrices, and the masked image.
-      return grid.nz > 1 ? 14 : 11;
+      // Eight for L-BFGS, the steering matrices, and the masked image.
+      return grid.nz > 1 ? 15 : 12;
     }
     double dual = RegularizerChoice.volumes(settings, grid.nz > 1 ? 3 : 2);
     Solver solver = settings.choice("solver", Solver.AUTO);

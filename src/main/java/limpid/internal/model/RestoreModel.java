@@ -23,7 +23,6 @@ import limpid.internal.tuning.RiskSearch;
  */
 final class RestoreModel {
   private static final int ITERATIONS = 500;
-  private static final double TOLERANCE = 1e-3;
 
   /** Data and prediction are both lifted by this many photons, so that no prediction is 0. */
   private static final double LIFT = 1e-3;
@@ -60,7 +59,9 @@ final class RestoreModel {
     stopping =
         new Stopping(
             job.settings.count("iterations", ITERATIONS),
-            job.settings.nonNegative("tolerance").orElse(TOLERANCE));
+            job.settings
+                .nonNegative("tolerance")
+                .orElse(SteeredSolver.tolerance(job.image.shape, job.psf)));
     job.settings.refuseUnread(job.model + (givenLambda.isPresent() ? " with a given lambda" : ""));
   }
 

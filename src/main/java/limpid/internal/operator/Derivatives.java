@@ -74,7 +74,7 @@ public final class Derivatives implements Differences {
   }
 
   /** Sets a row of a component to zero where its difference would leave the extent. */
-  public void restrict(int component, int row, float[] out) {
+  private void restrict(int component, int row, float[] out) {
     if (domain.boundary == Boundary.PERIODIC) {
       return;
     }
@@ -131,14 +131,7 @@ public final class Derivatives implements Differences {
     if (offset[0] == 0) {
       return source;
     }
-    int last = grid.nx - 1;
-    if (sign * offset[0] > 0) {
-      System.arraycopy(source, 1, work, 0, last);
-      work[last] = source[0];
-    } else {
-      System.arraycopy(source, 0, work, 1, last);
-      work[0] = source[last];
-    }
+    Rows.rotate(work, source, sign * offset[0]);
     return work;
   }
 

@@ -1,10 +1,6 @@
 package limpid.internal.solver;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.Iterator;
-import limpid.internal.grid.Algebra;
 import limpid.internal.grid.Volume;
 
 /**
@@ -12,9 +8,6 @@ import limpid.internal.grid.Volume;
  * the recent decrease an iteration, relative to the penalty.
  */
 final class QuasiNewton implements Method {
-  /** More pairs cost memory and time, and saved no iterations. */
-  private static final int MEMORY = 2;
-
   /** Decreases vary from step to step, so the residual is their mean over this many. */
   private static final int WINDOW = 4;
 
@@ -22,28 +15,23 @@ final class QuasiNewton implements Method {
   private static final int MOST_TRIALS = 10;
 
   private final RootObjective objective;
-  private final Algebra algebra;
+  private final RootPreconditioner preconditioner;
   private final Volume root;
-  private final Deque<Pair> pairs = new ArrayDeque<>();
-  private final Deque<Pair> spare = new ArrayDeque<>();
-  private final double[] decreases = new double[WINDOW];
-  private final Volume direction;
   private final Volume gradient;
+  private final Volume descent;
+  private final SecantPairs pairs;
+  private final double[] decreases = new double[WINDOW];
   private double value;
-  private double stiffness;
-  private double scale;
   private int iteration;
 
   /** Starts at the smoothed data. Set lambda before the first iteration. */
   QuasiNewton(RootObjective objective) {
     this.objective = objective;
-    algebra = objective.algebra;
-    direction = new Volume(objective.domain.grid);
     gradient = new Volume(objective.domain.grid);
-    root = objective.start(direction);
-    for (int i = 0; i < MEMORY; i++) {
-      spare.add(new Pair(root));
-    }
+    descent = new Volume(objective.domain.grid);
+    root = objective.start(gradient);
+    preconditioner = objective.newPreconditioner();
+    pairs = new SecantPairs(gradient, descent, objective.workers);
   }
 
   /** Changes lambda, and goes on from the current image. */
@@ -54,7 +42,7 @@ final class QuasiNewton implements Method {
 
   /** Steers the penalty by the current image. */
   void steer() {
-    objective.steer(root, direction);
+    objective.steer(root, gradient);
     iteration = 0;
   }
 
@@ -66,18 +54,17 @@ final class QuasiNewton implements Method {
   @Override
   public Status iterate() {
     if (iteration == 0) {
-      value = objective.evaluate(gradient, root);
-      stiffness = objective.stiffness();
+      value = objective.evaluate(gradient, root, preconditioner.stiffnesses());
+      preconditioner.fit(objective.lambda(), descent);
+      preconditioner.apply(descent, gradient);
+      pairs.forget();
       Arrays.fill(decreases, objective.scale());
-      forget();
     }
-    findDirection();
-    Pair pair = spare.isEmpty() ? pairs.removeLast() : spare.remove();
-    algebra.copy(pair.change, gradient);
     double before = value;
-    double step = search();
+    double step = search(pairs.advance(root));
+    preconditioner.apply(descent, gradient);
+    pairs.remember(step);
     decreases[iteration++ % WINDOW] = Math.max(0, before - value);
-    remember(pair, step);
     double residual = Arrays.stream(decreases).sum() / (WINDOW * objective.scale());
     return new Status(
         objective.lambda(),
@@ -87,78 +74,27 @@ final class QuasiNewton implements Method {
         1e-7);
   }
 
-  /** The two-loop recursion; the newest pair is first. */
-  private void findDirection() {
-    algebra.copy(direction, gradient);
-    for (Pair pair : pairs) {
-      pair.share = algebra.dot(pair.move, direction) / pair.curvature;
-      algebra.combine(direction, 1, direction, -pair.share, pair.change);
-    }
-    objective.precondition(direction, stiffness);
-    double pending = scale;
-    for (Iterator<Pair> older = pairs.descendingIterator(); older.hasNext(); pending = 1) {
-      Pair pair = older.next();
-      double back = pending * algebra.dot(pair.change, direction) / pair.curvature;
-      algebra.combine(direction, pending, direction, pair.share - back, pair.move);
-    }
-  }
-
-  /** Moves against the direction by Armijo's rule, and returns how far; 0 if nothing is gained. */
-  private double search() {
-    double slope = algebra.dot(gradient, direction);
+  /** Shortens the move just made until it meets Armijo's rule; returns the share that is left. */
+  private double search(double slope) {
     double step = 1;
-    double taken = 0;
-    for (int k = 0; k < MOST_TRIALS && slope > 0; k++) {
-      algebra.combine(root, 1, root, taken - step, direction);
-      taken = step;
-      double trial = objective.evaluate(gradient, root);
-      if (trial <= value - SUFFICIENT_DECREASE * step * slope) {
+    for (int k = 1; ; k++) {
+      double trial = objective.evaluate(gradient, root, null);
+      if (step == 0 || trial <= value + SUFFICIENT_DECREASE * step * Math.min(0, slope)) {
         value = trial;
         return step;
       }
-      double parabola = slope * step / (2 * (trial - value + slope * step));
-      step *= parabola > 0.1 ? parabola : 0.1;
+      double parabola = -slope * step / (2 * (trial - value - slope * step));
+      double share = k == MOST_TRIALS || slope >= 0 ? 0 : parabola > 0.1 ? parabola : 0.1;
+      pairs.shorten(root, share);
+      step *= share;
     }
-    algebra.combine(root, 1, root, taken, direction);
-    value = objective.evaluate(gradient, root);
-    return 0;
-  }
-
-  private void remember(Pair pair, double step) {
-    algebra.combine(pair.move, -step, direction, 0, direction);
-    algebra.combine(pair.change, 1, gradient, -1, pair.change);
-    pair.curvature = algebra.dot(pair.move, pair.change);
-    pairs.addFirst(pair);
-    if (pair.curvature > 0) {
-      scale = pair.curvature / objective.preconditionedSquare(pair.change, direction, stiffness);
-    } else {
-      forget();
-    }
-  }
-
-  private void forget() {
-    spare.addAll(pairs);
-    pairs.clear();
-    scale = 1;
   }
 
   /** Returns u^2, in photons. */
   @Override
   public Volume image() {
-    algebra.multiply(direction, root, root);
-    return direction;
-  }
-
-  /** A step, and the change of the gradient over it. */
-  private static final class Pair {
-    final Volume move;
-    final Volume change;
-    double curvature;
-    double share;
-
-    Pair(Volume like) {
-      move = new Volume(like.shape);
-      change = new Volume(like.shape);
-    }
+    objective.algebra.multiply(gradient, root, root);
+    iteration = 0;
+    return gradient;
   }
 }

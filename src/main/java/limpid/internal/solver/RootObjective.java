@@ -2,7 +2,6 @@ package limpid.internal.solver;
 
 import limpid.internal.grid.Algebra;
 import limpid.internal.grid.Rows;
-import limpid.internal.grid.Scratch;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
@@ -10,7 +9,6 @@ import limpid.internal.operator.Domain;
 import limpid.internal.operator.Smoothing;
 import limpid.internal.term.Fidelity;
 import limpid.internal.term.SteeredPenalty;
-import limpid.internal.transform.Transform;
 
 /**
  * Restore's objective, in the root u of the photon counts: {@code penalty(u) + lambda D(b, H u^2 +
@@ -18,18 +16,15 @@ import limpid.internal.transform.Transform;
  * parts alike, and the image u^2 cannot be negative.
  */
 final class RootObjective {
-  /** Delta is this times lambda, within bounds: detail counts for more where the data do. */
-  private static final double DELTA_PER_LAMBDA = 0.015;
+  /** Delta is this times lambda, within bounds: the more blur is undone, the rougher the image. */
+  private static final double DELTA_PER_LAMBDA = 0.05;
 
   private static final double LEAST_DELTA = 0.02;
-  private static final double MOST_DELTA = 0.5;
-
-  /** The preconditioner treats frequencies that the blur passes more weakly than this alike. */
-  private static final float LEAST_POWER = 0.02f;
-
-  private static final double STIFFNESS = 0.5;
+  private static final double MOST_DELTA = 1;
   private static final double START_SIGMA = 1.5;
-  private static final double MARGIN = 1;
+
+  /** The start fades by this factor with each plane above and below the stack. */
+  private static final double FADE = 0.88;
 
   /** The start stays this many photons above 0, where u could not move. */
   private static final float START_FLOOR = 0.05f;
@@ -40,7 +35,6 @@ final class RootObjective {
   private final Blur blur;
   private final Fidelity fidelity;
   private final SteeredPenalty penalty;
-  private final Scratch scratch;
   private double lambda;
   private double seminorm;
 
@@ -52,7 +46,10 @@ final class RootObjective {
     domain = fidelity.data.domain;
     algebra = new Algebra(domain.grid, workers);
     penalty = new SteeredPenalty(domain, workers);
-    scratch = new Scratch(workers, 2, blur.transform().rowLength());
+  }
+
+  RootPreconditioner newPreconditioner() {
+    return new RootPreconditioner(domain, blur, workers);
   }
 
   void setLambda(double value) {
@@ -71,20 +68,26 @@ final class RootObjective {
   Volume start(Volume work) {
     Volume start = fidelity.data.filled();
     Smoothing.gaussian(domain, START_SIGMA, workers).apply(start, work);
-    for (int r = 0; r < start.rows.length; r++) {
-      float[] row = start.rows[r];
-      Rows.shift(row, row, -fidelity.background);
-      Rows.positivePart(row, row);
-      int z = r / domain.grid.ny - domain.origin(2);
-      Rows.scale(
-          row, (float) Math.pow(MARGIN, Math.max(0, Math.max(-z, z - domain.frame.nz + 1))), row);
-      Rows.root(row, row, START_FLOOR);
-    }
+    workers.forEach(
+        start.rows.length,
+        (r, worker) -> {
+          float[] row = start.rows[r];
+          int z = r / domain.grid.ny - domain.origin(2);
+          int outside = Math.max(0, Math.max(-z, z - domain.frame.nz + 1));
+          Rows.shift(row, row, -fidelity.background);
+          Rows.positivePart(row, row);
+          Rows.scale(row, (float) StrictMath.pow(FADE, outside), row);
+          Rows.root(row, row, START_FLOOR);
+        });
     return start;
   }
 
-  /** Writes the gradient at u, and returns the value. */
-  double evaluate(Volume gradient, Volume u) {
+  /**
+   * Writes the gradient at u, and returns the value.
+   *
+   * @param stiffnesses null, or receives the penalty's stiffness at each voxel
+   */
+  double evaluate(Volume gradient, Volume u, Volume stiffnesses) {
     algebra.multiply(gradient, u, u);
     blur.apply(gradient);
     double dataTerm = fidelity.value(gradient);
@@ -98,7 +101,7 @@ final class RootObjective {
           Rows.scale(gradient.rows[r], twice, gradient.rows[r]);
         });
     double delta = Math.max(LEAST_DELTA, Math.min(MOST_DELTA, DELTA_PER_LAMBDA * lambda));
-    seminorm = penalty.addGradient(gradient, u, delta);
+    seminorm = penalty.addGradient(gradient, u, delta, stiffnesses);
     return seminorm + lambda * dataTerm;
   }
 
@@ -110,72 +113,5 @@ final class RootObjective {
   /** Returns what a change of the objective is small against: the penalty, if there is any. */
   double scale() {
     return seminorm + 1e-3 * lambda * (double) fidelity.data.statistics().getCount();
-  }
-
-  /** Returns the weight of the penalty's second derivative at the last evaluation. */
-  double stiffness() {
-    return STIFFNESS * penalty.stiffness();
-  }
-
-  /**
-   * Divides by an estimate of the second derivative, {@code 4 lambda H^T H + stiffness L^T L}. Its
-   * first term needs u^2 to resemble its blur, which fails under the haze of a 3D PSF; there this
-   * only scales.
-   */
-  void precondition(Volume v, double stiffness) {
-    if (isHazy()) {
-      algebra.combine(v, plainScale(stiffness), v, 0, v);
-    } else {
-      filter(v, stiffness, 1);
-    }
-  }
-
-  /** Returns v times the preconditioned v; {@code work} is overwritten. */
-  double preconditionedSquare(Volume v, Volume work, double stiffness) {
-    if (isHazy()) {
-      return plainScale(stiffness) * algebra.dot(v, v);
-    }
-    algebra.copy(work, v);
-    return filter(work, stiffness, 0);
-  }
-
-  private boolean isHazy() {
-    return domain.grid.nz > 1 && !blur.isIdentity();
-  }
-
-  private double plainScale(double stiffness) {
-    return 1 / (4 * lambda + 64 * stiffness);
-  }
-
-  /** With one output it preconditions v; with none it returns the preconditioned square. */
-  private double filter(Volume v, double stiffness, int outputs) {
-    Transform transform = blur.transform();
-    float scale = (float) (1 / (4 * lambda * transform.roundTripGain()));
-    float ratio = (float) (stiffness / (4 * lambda));
-    Transform.RowTask task =
-        (row, re, im, worker) -> {
-          float[] factors = scratch.of(worker)[0];
-          float[] work = scratch.of(worker)[1];
-          blur.power(row, factors);
-          transform.laplacian(row, work);
-          invert(factors, work, ratio, scale);
-          if (outputs == 0) {
-            Rows.multiply(work, re[0], re[0]);
-            Rows.addProduct(work, im[0], im[0]);
-            return Rows.dot(work, factors, work);
-          }
-          Rows.multiply(re[0], re[0], factors);
-          Rows.multiply(im[0], im[0], factors);
-          return 0;
-        };
-    return transform.filter(1, outputs, task, v)
-        * transform.roundTripGain()
-        / transform.energyGain();
-  }
-
-  private static void invert(float[] power, float[] laplacian, float ratio, float scale) {
-    for (int i = 0; i < power.length; i++) {
-      power[i] = scale / (power[i] + LEAST_POWER + ratio * laplacian[i] * (laplacian[i] + 1));
-    }
   }
 }

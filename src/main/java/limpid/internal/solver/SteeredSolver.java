@@ -1,5 +1,6 @@
 package limpid.internal.solver;
 
+import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
@@ -18,6 +19,9 @@ public final class SteeredSolver {
    * Steering weakens the penalty; without it, lambda must be this much larger for as much detail.
    */
   private static final double FIRST_LAMBDA = 1.8;
+
+  private static final double TOLERANCE = 5e-4;
+  private static final double STACK_TOLERANCE = 3e-3;
 
   private final QuasiNewton method;
   private double lambda = Double.NaN;
@@ -69,6 +73,14 @@ public final class SteeredSolver {
   /** Returns the image in photons, on the grid. The caller may overwrite it. */
   public Volume image() {
     return method.image();
+  }
+
+  /**
+   * Returns the default tolerance. In a blurred stack the last gains are slow and small, since the
+   * data say little about the light from outside the stack.
+   */
+  public static double tolerance(Shape frame, Volume psf) {
+    return frame.nz > 1 && psf != null ? STACK_TOLERANCE : TOLERANCE;
   }
 
   /** Returns the penalty's value. */

@@ -5,7 +5,6 @@ import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
-import limpid.internal.operator.Derivatives;
 import limpid.internal.operator.Domain;
 import limpid.internal.operator.Smoothing;
 
@@ -23,36 +22,46 @@ final class Steering {
   /** Gradients below this, in units of twice the noise, do not steer. */
   private static final float NOISE = 0.05f;
 
+  /** The entries of D, in the order of {@link Jet}; a plane has three. */
+  final Volume[] entries;
+
   private final int axes;
+  private final Workers workers;
+  private final Smoothing smoothing;
+  private final Scratch scratch;
 
-  /** The lower triangle of D, row by row. */
-  private final Volume[] entries;
-
-  Steering(Domain domain, Derivatives gradient, Volume estimate, Volume work, Workers workers) {
-    axes = gradient.components();
+  Steering(Domain domain, Workers workers) {
+    this.workers = workers;
+    axes = domain.grid.nz > 1 ? 3 : 2;
     entries = Volume.several(axes * (axes + 1) / 2, domain.grid);
-    Scratch scratch = new Scratch(workers, 6, domain.grid.nx);
+    smoothing = Smoothing.gaussian(domain, SIGMA, workers);
+    scratch = new Scratch(workers, 6, domain.grid.nx);
+  }
+
+  /** Takes D from an estimate; {@code work} is overwritten. */
+  void follow(Volume estimate, Jet[] jets, Volume work) {
     workers.forEach(
-        domain.grid.rows(),
+        estimate.rows.length,
         (r, worker) -> {
-          float[][] slopes = scratch.of(worker);
+          jets[worker].differentiate(estimate, r);
+          float[][] slopes = jets[worker].derivatives;
+          int entry = 0;
           for (int a = 0; a < axes; a++) {
-            gradient.apply(a, estimate, r, slopes[a], worker);
             for (int b = 0; b <= a; b++) {
-              Rows.multiply(entry(a, b, r), slopes[a], slopes[b]);
+              Rows.multiply(entries[entry++].rows[r], slopes[a], slopes[b]);
             }
           }
         });
-    Smoothing smoothing = Smoothing.gaussian(domain, SIGMA, workers);
     for (Volume entry : entries) {
       smoothing.apply(entry, work);
     }
-    workers.forEach(domain.grid.rows(), (r, worker) -> invert(r, scratch.of(worker)));
+    workers.forEach(estimate.rows.length, (r, worker) -> invert(r, scratch.of(worker)));
   }
 
-  /** Returns one row of an entry of D. */
-  float[] entry(int a, int b, int row) {
-    return entries[a >= b ? a * (a + 1) / 2 + b : b * (b + 1) / 2 + a].rows[row];
+  /** Multiplies a row by the mean of D along x and y, where differences weigh most. */
+  void scaleByMean(float[] values, int row, float[] work) {
+    Rows.combine(work, 0.5f, entries[Jet.XX].rows[row], 0.5f, entries[Jet.YY].rows[row]);
+    Rows.multiply(values, values, work);
   }
 
   /** Turns J into D by cofactors. Axes that the image lacks have J = 0. */

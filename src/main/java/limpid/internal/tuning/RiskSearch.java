@@ -34,13 +34,13 @@ public final class RiskSearch {
 
   private static final double RATIO = 1.7;
   private static final int MOST_STEPS = 12;
-  private static final double TOLERANCE = 2e-3;
   private static final int ITERATIONS = 100;
 
   private final Blur blur;
   private final Workers workers;
   private final Algebra algebra;
   private final Loop loop;
+  private final Stopping stopping;
   private final Fidelity plain;
   private final Volume probe;
   private final SteeredSolver fit;
@@ -69,6 +69,7 @@ public final class RiskSearch {
     this.loop = loop;
     algebra = new Algebra(domain.grid, workers);
     blur = Blur.of(domain, psf, workers);
+    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(counts.shape, psf));
     psfEnergy = psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
     Volume probed =
         Volume.of(
@@ -96,9 +97,9 @@ public final class RiskSearch {
 
   /** Walks downhill from a guess until the error rises, and returns the parabola's lambda. */
   public double bestLambda(double progressEnd) {
-    // Blur spreads a voxel's evidence over 1 / psfEnergy voxels.
-    double guess = 0.7 / Math.sqrt(psfEnergy);
-    int next = -1;
+    // The more voxels the blur spreads a voxel's evidence over, the more the data must weigh.
+    double guess = 0.7 / Math.cbrt(psfEnergy);
+    int next = 0;
     int best = next;
     for (int step = 0; step < MOST_STEPS && !bracketed; step++) {
       double stepEnd = progressEnd * (1 - Math.pow(0.6, step + 1));
@@ -124,7 +125,7 @@ public final class RiskSearch {
   /** Returns the estimated squared error over the noise's: the data themselves have 1. */
   private double risk(double lambda, double progressEnd) {
     double start = loop.fractionDone();
-    fit.solve(loop, lambda, new Stopping(ITERATIONS, TOLERANCE), 0.5 * (start + progressEnd));
+    fit.solve(loop, lambda, stopping, 0.5 * (start + progressEnd));
     probedFit.repeat(loop, fit, progressEnd);
     Volume residual = fit.image();
     Volume response = probedFit.image();

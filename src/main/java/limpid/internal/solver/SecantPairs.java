@@ -1,0 +1,168 @@
+package limpid.internal.solver;
+
+import java.util.Arrays;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Scratch;
+import limpid.internal.grid.Tally;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+
+/**
+ * The memory of L-BFGS: the last moves s, and the changes P y of the preconditioned gradient over
+ * them. The two-loop recursion runs on their inner products, so that an iteration reads the volumes
+ * twice and not twenty times. Pairs are numbered from the newest.
+ */
+final class SecantPairs {
+  /** More pairs cost memory and time, and saved no iterations. */
+  private static final int MEMORY = 2;
+
+  private final Volume gradient;
+  private final Volume descent;
+  private final Workers workers;
+  private final Scratch scratch;
+  private final Volume[] moves;
+  private final Volume[] changes;
+  private final Tally[] moveTallies = new Tally[MEMORY];
+  private final Tally[] changeTallies = new Tally[MEMORY];
+  private final Pair[] pairs = new Pair[MEMORY];
+  private int count;
+  private double descentGradient;
+  private double slope;
+
+  /** Follows a gradient g, and the descent P g. */
+  SecantPairs(Volume gradient, Volume descent, Workers workers) {
+    this.gradient = gradient;
+    this.descent = descent;
+    this.workers = workers;
+    scratch = new Scratch(workers, 1, gradient.shape.nx);
+    moves = Volume.several(MEMORY, gradient.shape);
+    changes = Volume.several(MEMORY, gradient.shape);
+    Arrays.setAll(moveTallies, i -> new Tally(gradient.rows.length));
+    Arrays.setAll(changeTallies, i -> new Tally(gradient.rows.length));
+    Arrays.setAll(pairs, i -> new Pair());
+  }
+
+  /** Starts afresh at the current gradient. */
+  void forget() {
+    count = 0;
+    descentGradient = measure();
+  }
+
+  /** Adds the quasi-Newton move to x, and returns the objective's slope along it. */
+  double advance(Volume x) {
+    double scale = count == 0 ? 1 : pairs[0].moveChange[0] / pairs[0].changeChange[0];
+    recurse(scale);
+    slope = -scale * descentGradient;
+    for (int i = 0; i < count; i++) {
+      slope +=
+          pairs[i].ofMove * pairs[i].moveGradient + pairs[i].ofChange * pairs[i].changeGradient;
+    }
+    workers.forEach(
+        x.rows.length,
+        (r, worker) -> {
+          float[] move = scratch.of(worker)[0];
+          Rows.scale(move, (float) -scale, descent.rows[r]);
+          for (int i = 0; i < count; i++) {
+            Rows.accumulate(
+                move,
+                (float) pairs[i].ofMove,
+                moves[i].rows[r],
+                (float) pairs[i].ofChange,
+                changes[i].rows[r]);
+          }
+          Rows.add(x.rows[r], x.rows[r], move);
+          Rows.copy(moves[MEMORY - 1].rows[r], move);
+          Rows.copy(changes[MEMORY - 1].rows[r], descent.rows[r]);
+        });
+    rotate(moves);
+    rotate(changes);
+    rotate(pairs);
+    count = Math.min(MEMORY, count + 1);
+    return slope;
+  }
+
+  /** Sets how much of each move and change goes into the next move. */
+  private void recurse(double scale) {
+    for (int i = 0; i < count; i++) {
+      double along = pairs[i].moveGradient;
+      for (int newer = 0; newer < i; newer++) {
+        along -= pairs[newer].alpha * pairs[newer].moveChange[i - newer];
+      }
+      pairs[i].alpha = along / pairs[i].moveChange[0];
+      pairs[i].ofChange = scale * pairs[i].alpha;
+    }
+    for (int i = count - 1; i >= 0; i--) {
+      double back = scale * pairs[i].changeGradient;
+      for (int j = 0; j < count; j++) {
+        back -= pairs[j].ofChange * pairs[Math.min(i, j)].changeChange[Math.abs(i - j)];
+        back -= j > i ? pairs[j].ofMove * pairs[i].moveChange[j - i] : 0;
+      }
+      pairs[i].ofMove = back / pairs[i].moveChange[0] - pairs[i].alpha;
+    }
+  }
+
+  private static <T> void rotate(T[] items) {
+    T oldest = items[items.length - 1];
+    System.arraycopy(items, 0, items, 1, items.length - 1);
+    items[0] = oldest;
+  }
+
+  /** Takes back all but a share of the last move. */
+  void shorten(Volume x, double share) {
+    workers.forEach(
+        x.rows.length,
+        (r, worker) -> {
+          Rows.addScaled(x.rows[r], x.rows[r], (float) (share - 1), moves[0].rows[r]);
+          Rows.scale(moves[0].rows[r], (float) share, moves[0].rows[r]);
+        });
+  }
+
+  /** Completes the newest pair from the new gradient; {@code step} is what was left of its move. */
+  void remember(double step) {
+    double before = descentGradient;
+    descentGradient = measure();
+    Pair newest = pairs[0];
+    newest.moveGradient = step * slope;
+    // The old gradient times the new descent equals the old descent times the new gradient.
+    newest.changeGradient = descentGradient - changeTallies[0].total() - before;
+    for (int i = 0; i < count; i++) {
+      newest.moveChange[i] = moveTallies[i].total() - pairs[i].moveGradient;
+      newest.changeChange[i] = changeTallies[i].total() - pairs[i].changeGradient;
+      pairs[i].moveGradient = moveTallies[i].total();
+      pairs[i].changeGradient = changeTallies[i].total();
+    }
+    if (!(newest.moveChange[0] > 0 && newest.changeChange[0] > 0)) {
+      count = 0;
+    }
+  }
+
+  /** Turns the stored old descent into a change, and takes all products with the gradient. */
+  private double measure() {
+    return workers.sum(
+        gradient.rows.length,
+        (r, worker) -> {
+          float[] work = scratch.of(worker)[0];
+          for (int i = 0; i < count; i++) {
+            if (i == 0) {
+              Rows.subtract(changes[0].rows[r], descent.rows[r], changes[0].rows[r]);
+            }
+            moveTallies[i].set(r, Rows.dot(moves[i].rows[r], gradient.rows[r], work));
+            changeTallies[i].set(r, Rows.dot(changes[i].rows[r], gradient.rows[r], work));
+          }
+          return Rows.dot(descent.rows[r], gradient.rows[r], work);
+        });
+  }
+
+  /** The inner products of one pair. */
+  private static final class Pair {
+    /** This pair's y times the move, and the change, of the pair that many older. */
+    final double[] moveChange = new double[MEMORY];
+
+    final double[] changeChange = new double[MEMORY];
+    double moveGradient;
+    double changeGradient;
+    double alpha;
+    double ofMove;
+    double ofChange;
+  }
+}

@@ -1,0 +1,133 @@
+package limpid.internal.model;
+
+import static limpid.internal.model.Scenes.PSF;
+import static limpid.testing.Runs.assertWarns;
+import static limpid.testing.Runs.run;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Function;
+import limpid.Boundary;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.simulation.Metrics;
+import limpid.internal.simulation.Noise;
+import limpid.internal.simulation.Phantom;
+import limpid.testing.Volumes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class RestoreModelTest {
+  private static final Volume TRUTH =
+      Phantom.CELLS.draw(new Shape(160, 144, 1), 2).map(v -> 4 + 120 * v);
+  private static final Volume DATA = Noise.poisson(Volumes.convolve(TRUTH, PSF, false), 1);
+
+  private static double psnr(Volume data, Volume psf, String options) {
+    return Metrics.psnr(run(Models.RESTORE, data, psf, options).image(), TRUTH);
+  }
+
+  @Test
+  void beatsRichardsonLucyAtEveryIterationCountAndItsOwnSlider() {
+    double automatic = psnr(DATA, PSF, "");
+    for (int iterations = 2; iterations < 100; iterations *= 2) {
+      Volume lucy =
+          run(Models.RICHARDSON_LUCY, DATA, PSF, "gain=1 accelerate=false iterations=" + iterations)
+              .image();
+      assertTrue(automatic > Metrics.psnr(lucy, TRUTH) + 0.5);
+    }
+    assertTrue(automatic > psnr(DATA, PSF, "sharpness=1"));
+    assertTrue(automatic > psnr(DATA, PSF, "sharpness=-1"));
+  }
+
+  @Test
+  void allowsForCorrelatedNoise() {
+    Volume white = Noise.gaussian(new Volume(TRUTH.shape), 1, 1);
+    Volume noise = Volumes.convolve(white, Volumes.gaussian(5, 0.7), true);
+    Volume data =
+        Volume.of(
+            TRUTH.shape,
+            (x, y, z) ->
+                TRUTH.get(x, y, z) + 3 * Math.sqrt(TRUTH.get(x, y, z)) * noise.get(x, y, z));
+    double automatic = psnr(data, null, "");
+    assertTrue(automatic > Metrics.psnr(data, TRUTH) + 2);
+    assertTrue(automatic > psnr(data, null, "sharpness=1"));
+    assertTrue(automatic > psnr(data, null, "sharpness=-1"));
+  }
+
+  @Test
+  void gainAndOffsetPassThrough() {
+    Volume plain = run(Models.RESTORE, DATA, PSF, "").image();
+    Volume scaled = run(Models.RESTORE, DATA.map(value -> 16 * value + 500), PSF, "").image();
+    assertEquals(0, Volumes.relativeDifference(scaled, plain.map(value -> 16 * value + 500)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Boundary.class)
+  void theLightIsKept(Boundary boundary) {
+    String options = "boundary=" + boundary;
+    assertEquals(
+        1, Metrics.intensityRatio(run(Models.RESTORE, DATA, null, options).image(), DATA), 1e-4);
+    Restoration result = run(Models.RESTORE, DATA, PSF, options);
+    double mean = DATA.statistics().getAverage();
+    assertEquals(mean, result.figures().get("predicted_mean"), 1e-4 * mean);
+    Volume predicted = Volumes.convolve(result.image(), PSF, boundary == Boundary.PERIODIC);
+    assertEquals(1, Metrics.intensityRatio(predicted, DATA), 0.005);
+  }
+
+  @Test
+  void theChosenOptionsReproduceTheResult() {
+    Restoration first = run(Models.RESTORE, DATA, PSF, "");
+    Options chosen = Models.RESTORE.choose(DATA, PSF, Options.defaults(), Progress.NONE).chosen();
+    assertEquals(first.chosen().asMap(), chosen.asMap());
+    assertEquals(
+        0,
+        Volumes.largestDifference(
+            first.image(), Models.RESTORE.restore(DATA, PSF, chosen, Progress.NONE).image()));
+  }
+
+  @Test
+  void badPixelsLeaveNoTraceAndAreCounted() {
+    Volume spoilt = DATA.copy();
+    spoilt.set(40, 50, 0, 60000);
+    spoilt.set(90, 20, 0, Float.NaN);
+    Restoration result = run(Models.RESTORE, spoilt, PSF, "");
+    assertWarns("1 hot, 1 NaN", result);
+    assertEquals(
+        0,
+        Volumes.relativeDifference(result.image(), run(Models.RESTORE, DATA, PSF, "").image()),
+        0.05);
+  }
+
+  @Test
+  void theResidualsOfARightModelAreUnitNoise() {
+    Volume residuals = run(Models.RESTORE, DATA, PSF, "residuals=true").residuals();
+    assertEquals(0, residuals.statistics().getAverage(), 0.02);
+    assertEquals(0.93, Volumes.dot(residuals, residuals) / DATA.shape.voxels(), 0.08);
+  }
+
+  @Test
+  void aPsfThatIsTooWideIsReported() {
+    Volume sharp = Noise.poisson(TRUTH.map(value -> 10 * value), 1);
+    assertWarns("PSF may be wider", run(Models.RESTORE, sharp, Volumes.gaussian(19, 3), ""));
+  }
+
+  @Test
+  void pureNoiseBecomesFlat() {
+    Volume noise = Noise.poisson(new Volume(TRUTH.shape).fill(100), 1);
+    Volume result = run(Models.RESTORE, noise, PSF, "").image();
+    assertEquals(0, Metrics.mae(result, new Volume(TRUTH.shape).fill(100)), 0.6);
+  }
+
+  @Test
+  void cropsChooseAsWellAsTheWholeImageWould() {
+    Volume truth = Phantom.CELLS.draw(new Shape(900, 800, 1), 3).map(v -> 2 + 60 * v);
+    Volume data = Noise.poisson(truth, 1);
+    Function<String, Double> psnr =
+        options -> Metrics.psnr(run(Models.RESTORE, data, null, options).image(), truth);
+    double automatic = psnr.apply("");
+    assertTrue(automatic > psnr.apply("sharpness=0.7") && automatic > psnr.apply("sharpness=-0.7"));
+  }
+}

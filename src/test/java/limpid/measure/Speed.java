@@ -1,0 +1,147 @@
+package limpid.measure;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryPoolMXBean;
+import java.lang.management.MemoryType;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import limpid.Boundary;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.model.Models;
+import limpid.internal.operator.Domain;
+import limpid.internal.simulation.Noise;
+import limpid.internal.simulation.Phantom;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Prints speed and memory against their targets, with times in units of J from the same run. */
+public final class Speed {
+  private static final String ADMM = "admm PERIODIC 256 256 64 1";
+  private static final String OPEN = "lucy OPEN 256 256 64 1";
+
+  private final Map<String, Double> milliseconds = new HashMap<>();
+  private Table table;
+
+  private Speed() {}
+
+  /** Takes no arguments. Run it on an idle machine. */
+  public static void main(String[] arguments) throws RunnerException {
+    Speed speed = new Speed();
+    OptionsBuilder options = new OptionsBuilder();
+    options.include(Kernels.class.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
+    for (RunResult result : new Runner(options.build()).run()) {
+      String setting = result.getParams().getParam("setting");
+      speed.milliseconds.put(
+          setting == null ? result.getPrimaryResult().getLabel() : setting,
+          result.getPrimaryResult().getScore());
+    }
+    System.out.printf(
+        "Java %s, J = %.1f ms%n%n",
+        System.getProperty("java.version"), speed.milliseconds.get("yardstick"));
+    speed.table = new Table("what | at most | measured");
+    speed.kernels();
+    speed.wholeRuns();
+    speed.table.exit();
+  }
+
+  private void row(String what, double most, double measured, String unit) {
+    table.row(measured <= most, "%s | %.3g %s | %.3g %s", what, most, unit, measured, unit);
+  }
+
+  private void inJ(String what, double most, double time) {
+    row(what, most, time / milliseconds.get("yardstick"), "J");
+  }
+
+  private void kernels() {
+    Map<String, Double> ms = milliseconds;
+    inJ("Limpid's FFT, forward and inverse", 0.5, ms.get("convolution"));
+    inJ("Constrained TV ADMM iteration, periodic", 2, ms.get(ADMM));
+    inJ("Richardson-Lucy iteration, periodic", 1.1, ms.get("lucy PERIODIC 256 256 64 1"));
+    inJ("Richardson-Lucy iteration, open", 3.5, ms.get(OPEN));
+    row("The same at 250x250x61", 1.1, ms.get("lucy OPEN 250 250 61 1") / ms.get(OPEN), "times");
+    row("ADMM on two threads", 0.6, ms.get("admm PERIODIC 256 256 64 2") / ms.get(ADMM), "times");
+    row(
+        "ADMM a voxel at 512x512x160",
+        1.4,
+        ms.get("admm PERIODIC 512 512 160 1") / ms.get(ADMM) / 10,
+        "times");
+  }
+
+  private void wholeRuns() {
+    Workload stack = new Workload(Workload.STACK);
+    double voxels =
+        (double) new Domain(Workload.STACK, stack.psf, Boundary.OPEN, null).grid.voxels();
+    Volume counts = stack.counts;
+    Volume psf = stack.psf;
+    Workload plane = new Workload(Workload.PLANE);
+    inJ("Restore at 1024x1024", 60, time(Models.RESTORE, plane.counts, plane.psf, "threads=1"));
+    double alone = time(Models.RESTORE, counts, psf, "threads=1");
+    inJ("Restore", 500, alone);
+    row(
+        "Restore on two threads",
+        0.6,
+        time(Models.RESTORE, counts, psf, "threads=2") / alone,
+        "times");
+    Volume speckled =
+        Noise.gamma(Phantom.TEXTURE.draw(new Shape(512, 512, 1), 1).map(v -> v + 0.1), 4, 1);
+    String weights =
+        "threads=1 regularizer=nonlocal patch=9 window=13 patch_distance=ratio looks=4 iterations=1";
+    inJ("Nonlocal weights at 512x512", 30, time(Models.SPECKLE, speckled, null, weights));
+    double periodic = peakBytes(Models.POISSON, counts, psf, "boundary=periodic iterations=20");
+    row("Heap a voxel, TV ADMM, periodic", 56, periodic / Workload.STACK.voxels(), "bytes");
+    row(
+        "Heap a voxel, TV ADMM, open",
+        56,
+        peakBytes(Models.POISSON, counts, psf, "iterations=5") / voxels,
+        "bytes");
+    row(
+        "Heap a voxel, Restore",
+        80,
+        peakBytes(Models.RESTORE, counts, psf, "lambda=7 iterations=6") / voxels,
+        "bytes");
+  }
+
+  private static double time(Models model, Volume image, Volume psf, String options) {
+    long start = System.nanoTime();
+    model.restore(image, psf, Workload.options(options), Progress.NONE);
+    return (System.nanoTime() - start) * 1e-6;
+  }
+
+  /** Returns the most live heap during a run, its input included, by collecting again and again. */
+  private static double peakBytes(Models model, Volume image, Volume psf, String options) {
+    // A PSF of its own, so that the run pays for its transfer function.
+    Volume fresh = psf.copy();
+    fresh.set(0, 0, 0, 0.5f * fresh.get(0, 0, 0) + 1e-12f * options.length());
+    fresh.set(psf.shape.nx - 1, psf.shape.ny - 1, psf.shape.nz - 1, fresh.get(0, 0, 0));
+    long before = liveBytes();
+    CompletableFuture<Double> run =
+        CompletableFuture.supplyAsync(
+            () -> time(model, image.copy(), fresh, "threads=1 " + options));
+    long peak = 0;
+    while (!run.isDone()) {
+      peak = Math.max(peak, liveBytes());
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(60));
+    }
+    run.join();
+    return (double) (peak - before);
+  }
+
+  private static long liveBytes() {
+    System.gc();
+    long bytes = 0;
+    for (MemoryPoolMXBean pool : ManagementFactory.getMemoryPoolMXBeans()) {
+      if (pool.getType() == MemoryType.HEAP) {
+        bytes += pool.getCollectionUsage().getUsed();
+      }
+    }
+    return bytes;
+  }
+}
