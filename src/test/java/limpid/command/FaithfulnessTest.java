@@ -35,13 +35,11 @@ class FaithfulnessTest {
             "psf", new Shape(psfSize, psfSize, 1), Specimens.spot(psfCentre, psfCentre, 0, SIGMA));
     Volume.Formula point = Specimens.spot(30.25, 21, 0, SIGMA);
     Volume data = Specimens.noisy(FRAME, (x, y, z) -> 20 + 5000 * point.at(x, y, z), 1);
-    // One point on a flat background cannot show the gain, and poisson's bound depends on it.
-    String options = command.equals("poisson") ? "gain=1" : "";
-    ImagePlus restored = new Run(command, Results.image("point", data), psf, options).result;
-    Volume result = Hyperstack.of(restored).read(0, 0);
+    Volume result = restored(command, Results.image("point", data), psf).read(0, 0);
     assertTrue(result.statistics().getMax() > 1.5 * data.statistics().getMax());
-    assertEquals(30.25, centroid(result, 0), 0.1);
-    assertEquals(21, centroid(result, 1), 0.1);
+    Volume around = result.crop(24, 15, 0, new Shape(13, 13, 1));
+    assertEquals(30.25, 24 + centroid(around, 0), 0.1);
+    assertEquals(21, 15 + centroid(around, 1), 0.1);
   }
 
   @ParameterizedTest

@@ -136,6 +136,6 @@ final class Syntax {
   private static String help(Option option) {
     List<String> choices = option.choices();
     String listed = choices.isEmpty() ? "" : " One of: " + String.join(", ", choices) + ".";
-    return (option.description() + listed).replace("%", "%%");
+    return option.description() + listed;
   }
 }

@@ -23,10 +23,11 @@ final class Outputs {
   /** {@code source} is the image that was current, or null. */
   static void show(LimpidCommand command, Report report, ImagePlus source, boolean scripted) {
     List<ImagePlus> images = new ArrayList<>();
+    List<Plot> plots = new ArrayList<>();
     for (Option output : command.spec().outputs()) {
       Object value = output.get(command);
       if (value instanceof Plot && DesktopHost.hasWindows()) {
-        ((Plot) value).show();
+        plots.add((Plot) value);
       } else if (value instanceof ImagePlus) {
         images.add(output.is(Style.POSITIONAL) ? images.size() : 0, (ImagePlus) value);
       }
@@ -39,6 +40,7 @@ final class Outputs {
       log(name, report, images.isEmpty());
     }
     report.warnings().forEach(warning -> IJ.log(MenuRun.wrapped("Limpid warning: " + warning)));
+    plots.forEach(Plot::show);
     images.forEach(Outputs::show);
     if (images.isEmpty() && source != null && source.getWindow() != null) {
       WindowManager.setCurrentWindow(source.getWindow());

@@ -147,6 +147,7 @@ class MainTest {
     for (String name : Commands.names()) {
       assertEquals(0, run(name + " --help"));
       assertTrue(out.toString().contains("--report"), name);
+      assertFalse(out.toString().contains("%%"), name);
     }
     assertEquals(0, run("--version"));
     assertEquals("limpid " + Version.NUMBER, out.toString().trim());
