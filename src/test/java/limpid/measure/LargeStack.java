@@ -28,9 +28,7 @@ import limpid.testing.LargeImage;
  * time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
  */
 public final class LargeStack {
-  private static final String[] DEFAULTS = {
-    "restore", "1g", "512x512x128", "1024x512x128", "1024x1024x128"
-  };
+  private static final String[] DEFAULTS = {"restore", "1g", "512x256x128", "1024x1024x128"};
 
   private LargeStack() {}
 

@@ -1,10 +1,13 @@
 package limpid.internal.io;
 
+import ij.plugin.AVI_Reader;
+import ij.ImageStack;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.Opener;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,7 +23,8 @@ import javax.imageio.stream.ImageInputStream;
 
 /** Opens the formats other than TIFF with ImageJ, which alone would pad a short file with zeros. */
 final class ImageJFormats {
-  private static final String NETPBM_NUMBER = "(?:\\s|#[^\\n]*+\\n)++(\\d{1,9})";
+  private static final String NOT_FOR_IMAGEJ = "is damaged, or is a variant that ImageJ cannot read";
+ private static final String NETPBM_NUMBER = "(?:\\s|#[^\\n]*+\\n)++(\\d{1,9})";
   private static final Pattern NETPBM_HEADER =
       Pattern.compile("P([2356])" + NETPBM_NUMBER + NETPBM_NUMBER + NETPBM_NUMBER + "\\s");
 
@@ -37,15 +41,15 @@ final class ImageJFormats {
         requireWholePicture(file);
         break;
       case Opener.ZIP:
-        // A ZIP file's index is at its end.
-        new ZipFile(file.toFile()).close();
+        requireZippedImage(file);
         break;
       case Opener.PGM:
         requireWholeNetpbm(file);
         break;
+      case Opener.AVI:
+        return openMovie(file);
       case Opener.FITS:
       case Opener.DICOM:
-      case Opener.AVI:
         break;
       default:
         throw UnreadableException.needsBioFormats(
@@ -54,7 +58,7 @@ final class ImageJFormats {
     ImagePlus image = openQuietly(path);
     if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
       throw UnreadableException.needsBioFormats(
-          "is damaged, or is a variant that ImageJ cannot read");
+          NOT_FOR_IMAGEJ);
     }
     if (Files.size(file) < leastBytes(image, type)) {
       throw UnreadableException.truncated();
@@ -84,6 +88,30 @@ final class ImageJFormats {
       return layout.getOffset() + pixels * layout.getBytesPerPixel();
     }
     return 0;
+  }
+
+  /** ImageJ would open only the first entry, and would put selections into its ROI Manager. */
+  private static void requireZippedImage(Path file) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile())) {
+      if (zip.size() != 1 || !zip.entries().nextElement().getName().matches("(?s).*\\.(tif|dcm)")) {
+        throw UnreadableException.because("does not hold exactly one image. Unpack it.");
+      }
+    }
+  }
+
+  /** The opener would show a dialog, and would keep the frames before an error. */
+  private static ImagePlus openMovie(Path file) throws IOException {
+    try (RandomAccessFile riff = new RandomAccessFile(file.toFile(), "r")) {
+      riff.seek(4);
+      if (Integer.toUnsignedLong(Integer.reverseBytes(riff.readInt())) > riff.length() - 8) { throw UnreadableException.truncated(); } }
+    AVI_Reader reader = new AVI_Reader();
+    ImageStack frames = reader.makeStack(file.toString(), 1, 0, false, false, false);
+    if (frames == null || frames.size() == 0 || reader.getErrorText() != null) {
+      throw UnreadableException.needsBioFormats(NOT_FOR_IMAGEJ);
+    }
+    ImagePlus movie = new ImagePlus(file.getFileName().toString(), frames);
+    movie.setDimensions(1, 1, frames.size());
+    return movie;
   }
 
   private static void requireWholeNetpbm(Path file) throws IOException {

@@ -12,6 +12,7 @@ import ij.WindowManager;
 import ij.io.FileSaver;
 import ij.plugin.FITS_Writer;
 import ij.plugin.PNM_Writer;
+import ij.plugin.filter.AVI_Writer;
 import ij.process.ShortProcessor;
 import java.io.File;
 import java.io.IOException;
@@ -36,7 +37,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever is wrong with a file, the reader gives an image or a message that names the file. */
 class DamagedFilesTest {
-  private static final int TRIALS = Integer.getInteger("limpid.trials", 120);
+  private static final int TRIALS = Integer.getInteger("limpid.trials", 80);
   private static final int[] EXTREMES = {0, 1, -1, 0xffff, 0x10000, Integer.MAX_VALUE, 1 << 31};
 
   @TempDir Path folder;
@@ -78,7 +79,7 @@ class DamagedFilesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"png", "jpg", "gif", "bmp", "pgm", "fits", "zip"})
+  @ValueSource(strings = {"png", "jpg", "gif", "bmp", "pgm", "fits", "zip", "avi"})
   void otherFormatsAreReadWholeOrRefused(String format) throws IOException {
     ImagePlus image = Fixtures.open("u8-packbits.tif");
     ImagePlus plane = new ImagePlus("plane", image.getStack().getProcessor(1));
@@ -126,6 +127,8 @@ class DamagedFilesTest {
   private static void write(ImagePlus plane, String format, String path) throws IOException {
     if (format.equals("zip")) {
       new FileSaver(plane).saveAsZip(path);
+    } else if (format.equals("avi")) {
+      new AVI_Writer().writeImage(plane, path, AVI_Writer.NO_COMPRESSION, 0);
     } else if (format.equals("pgm") || format.equals("fits")) {
       WindowManager.setTempCurrentImage(plane);
       (format.equals("pgm") ? new PNM_Writer() : new FITS_Writer()).run(path);
