@@ -1,11 +1,11 @@
 package limpid.internal.io;
 
-import ij.plugin.AVI_Reader;
-import ij.ImageStack;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import ij.io.FileInfo;
 import ij.io.Opener;
+import ij.plugin.AVI_Reader;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
@@ -23,8 +23,9 @@ import javax.imageio.stream.ImageInputStream;
 
 /** Opens the formats other than TIFF with ImageJ, which alone would pad a short file with zeros. */
 final class ImageJFormats {
-  private static final String NOT_FOR_IMAGEJ = "is damaged, or is a variant that ImageJ cannot read";
- private static final String NETPBM_NUMBER = "(?:\\s|#[^\\n]*+\\n)++(\\d{1,9})";
+  private static final String NOT_FOR_IMAGEJ =
+      "is damaged, or is a variant that ImageJ cannot read";
+  private static final String NETPBM_NUMBER = "(?:\\s|#[^\\n]*+\\n)++(\\d{1,9})";
   private static final Pattern NETPBM_HEADER =
       Pattern.compile("P([2356])" + NETPBM_NUMBER + NETPBM_NUMBER + NETPBM_NUMBER + "\\s");
 
@@ -57,8 +58,7 @@ final class ImageJFormats {
     }
     ImagePlus image = openQuietly(path);
     if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
-      throw UnreadableException.needsBioFormats(
-          NOT_FOR_IMAGEJ);
+      throw UnreadableException.needsBioFormats(NOT_FOR_IMAGEJ);
     }
     if (Files.size(file) < leastBytes(image, type)) {
       throw UnreadableException.truncated();
@@ -103,7 +103,10 @@ final class ImageJFormats {
   private static ImagePlus openMovie(Path file) throws IOException {
     try (RandomAccessFile riff = new RandomAccessFile(file.toFile(), "r")) {
       riff.seek(4);
-      if (Integer.toUnsignedLong(Integer.reverseBytes(riff.readInt())) > riff.length() - 8) { throw UnreadableException.truncated(); } }
+      if (Integer.toUnsignedLong(Integer.reverseBytes(riff.readInt())) > riff.length() - 8) {
+        throw UnreadableException.truncated();
+      }
+    }
     AVI_Reader reader = new AVI_Reader();
     ImageStack frames = reader.makeStack(file.toString(), 1, 0, false, false, false);
     if (frames == null || frames.size() == 0 || reader.getErrorText() != null) {
