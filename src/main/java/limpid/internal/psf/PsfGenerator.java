@@ -22,9 +22,9 @@ public final class PsfGenerator {
   private static final double FOCAL_REACH = 10;
 
   private static final double CONE_REACH = 40;
-  private static final double AXIAL_REACH = 15;
+  private static final double AXIAL_REACH = 20;
 
-  /** A widefield PSF's cone has no end: beyond these radii, in voxels, only its core is kept. */
+  /** A widefield PSF's cone has no end: it fades out towards these radii, in voxels. */
   private static final int USUAL_RADIUS = 48;
 
   private static final int USUAL_PLANES = 24;
@@ -46,11 +46,17 @@ public final class PsfGenerator {
   /** Returns the PSF for an image: 2D for one plane. The voxel size is in micrometres. */
   public static Psf forImage(Optics optics, double[] voxel, Shape image) {
     PsfGenerator generator = new PsfGenerator(optics, voxel, image.nz > 1);
-    int[] radii = generator.radii();
+    int[] reach = generator.radii();
     // Light that travels farther than the stack is deep lands on none of its planes.
-    radii[2] = Math.min(radii[2], image.nz - 1);
-    double share = optics.model == PsfModel.GAUSSIAN ? TRIMMED_OF_GAUSSIAN : TRIMMED;
-    return generator.describe().finish(Margins.trim(generator.compute(radii), share));
+    Volume psf =
+        generator.compute(new int[] {reach[0], reach[1], Math.min(reach[2], image.nz - 1)});
+    if (optics.model == PsfModel.GAUSSIAN) {
+      return generator.describe().finish(Margins.trim(psf, TRIMMED_OF_GAUSSIAN));
+    }
+    boolean hasCone = image.nz > 1 && optics.microscope == Microscope.WIDEFIELD;
+    return generator
+        .describe()
+        .finish(hasCone ? generator.faded(psf, reach) : Margins.trim(psf, TRIMMED));
   }
 
   /** Returns the PSF in a given size, with its peak at {@code size / 2}. */
@@ -85,10 +91,34 @@ public final class PsfGenerator {
           (int) Math.ceil(Math.min(wanted, Math.max(USUAL_RADIUS, 5 * width / voxel[axis])));
     }
     if (isStack) {
-      double planes = Math.max(optics.axialWidth(), diffraction.axialWidth()) / voxel[2];
-      radii[2] = (int) Math.min(AXIAL_REACH * planes, Math.max(USUAL_PLANES, 3 * planes));
+      double planes = axialWidth();
+      radii[2] = (int) Math.min(AXIAL_REACH * planes, Math.max(USUAL_PLANES, 5 * planes));
     }
     return radii;
+  }
+
+  /** A cone that ends abruptly makes a restoration pile light into the planes it just reaches. */
+  private Volume faded(Volume psf, int[] reach) {
+    double[][] factors = new double[3][];
+    for (int axis = 0; axis < 3; axis++) {
+      int origin = psf.shape.size(axis) / 2;
+      double end = reach[axis] + 1;
+      double start =
+          axis < 2 ? 0.6 * end : Math.min(end / 2, Math.max(0.3 * end, 2.5 * axialWidth()));
+      factors[axis] = new double[psf.shape.size(axis)];
+      Arrays.setAll(factors[axis], i -> fade((Math.abs(i - origin) - start) / (end - start)));
+    }
+    return Volume.of(
+        psf.shape, (x, y, z) -> psf.get(x, y, z) * factors[0][x] * factors[1][y] * factors[2][z]);
+  }
+
+  private static double fade(double progress) {
+    return Math.pow(Math.cos(Math.PI / 2 * Math.max(0, progress)), 2);
+  }
+
+  /** Returns the width along z in planes, with any aberration. */
+  private double axialWidth() {
+    return Math.max(optics.axialWidth(), diffraction.axialWidth()) / voxel[2];
   }
 
   private Volume compute(int[] radii) {

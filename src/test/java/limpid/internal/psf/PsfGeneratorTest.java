@@ -143,6 +143,19 @@ class PsfGeneratorTest {
   }
 
   @Test
+  void theConeFadesOutAndTheCoreIsExact() {
+    double[] voxel = {0.1, 0.1, 0.3};
+    Volume psf = PsfGenerator.forImage(optics(WATER), voxel, STACK).volume();
+    Shape plane = new Shape(psf.shape.nx, psf.shape.ny, 1);
+    double focal = psf.crop(0, 0, psf.shape.nz / 2, plane).statistics().getSum();
+    assertEquals(0, psf.crop(0, 0, 0, plane).statistics().getSum() / focal, 0.01);
+    Shape core = new Shape(41, 41, 11);
+    Volume exact = PsfGenerator.ofSize(optics(WATER), voxel, core).volume();
+    assertEquals(
+        0, Volumes.relativeDifference(Volumes.normalised(Margins.resize(psf, core)), exact), 1e-3);
+  }
+
+  @Test
   void depthMattersOnlyWhereTheIndicesDiffer() {
     Shape size = new Shape(21, 21, 41);
     Volume matched = psf(WATER + "depth=30 sample_index=1.333", 0.06, 0.1, size);
