@@ -2,6 +2,7 @@ package limpid.internal.model;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.Regularizer;
 import limpid.Solver;
@@ -22,6 +23,9 @@ import limpid.internal.solver.Stopping;
 final class SolverChoice {
   private static final int ITERATIONS = 5000;
   private static final double TOLERANCE = 1e-3;
+
+  /** The margins, which the data hardly see, go on drifting long after the frame has settled. */
+  private static final double OPEN_TOLERANCE = 4e-3;
 
   final Solver kind;
   final Stopping stopping;
@@ -100,7 +104,7 @@ final class SolverChoice {
       // Bonettini and Ruggiero (2011), section 4.2.
       return job.psf == null ? 5e-7 : 5e-6;
     }
-    return TOLERANCE;
+    return job.psf != null && job.domain.boundary == Boundary.OPEN ? OPEN_TOLERANCE : TOLERANCE;
   }
 
   /** Returns the given steps in the solver's units. */

@@ -23,7 +23,7 @@ public final class Discrepancy implements Weighting {
   /** Lambda stays within these factors of its guess. At the lower end it counts as 0. */
   private static final double LEAST = 1e-5;
 
-  private static final double MOST = 1e4;
+  static final double MOST = 1e4;
   private static final double LONGEST_STEP = 2;
 
   /** A step this short leaves an error near its square, which the next iteration takes up. */

@@ -16,6 +16,7 @@ final class EpigraphSplit implements DataSplit {
   private final Weighting.Fixed lambda;
   private final double tau;
   private final double weight;
+  private final double largestLambda;
   private final Volume zeta;
   private final Volume zetaDual;
   private final double[][] points;
@@ -26,6 +27,7 @@ final class EpigraphSplit implements DataSplit {
     this.lambda = lambda;
     this.tau = tau;
     this.weight = weight;
+    largestLambda = Discrepancy.MOST * lambda.lambda();
     data = problem.fidelity.data;
     zeta = new Volume(problem.grid);
     zetaDual = new Volume(problem.grid);
@@ -40,6 +42,9 @@ final class EpigraphSplit implements DataSplit {
       // Step 2: the projection onto the half-space takes the same amount from every zeta.
       double excess = data.sumOver(zeta) - data.sumOver(zetaDual) / zetaGamma - tau;
       multiplier = Math.max(0, zetaGamma * excess / data.statistics().getCount());
+      if (multiplier > largestLambda) {
+        throw new Discrepancy.Unreachable();
+      }
       if (multiplier > 0) {
         lambda.set(multiplier);
       }

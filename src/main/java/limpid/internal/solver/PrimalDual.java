@@ -21,14 +21,31 @@ import limpid.internal.operator.DiagonalBlur;
  * split has its own gamma and all moves are over-relaxed.
  */
 public final class PrimalDual implements Method {
+  // The automatic steps were fitted on sparse and dense, dim and bright images, in 2D and 3D.
   private static final float RELAXATION = 1.7f;
+
+  /** The data's gamma over its stiffness. */
   private static final double DATA = 2.5;
+
   private static final double DATA_WITHOUT_BLUR = 1;
-  private static final double NONLOCAL_PENALTY = 0.25;
+
+  /** The penalty's gamma times the roughness. */
   private static final double PENALTY = 0.6;
+
+  private static final double NONLOCAL_PENALTY = 0.25;
+
+  /** The constraint's gamma over the data's, and what is added if it holds every voxel at 0. */
   private static final double POSITIVITY = 0.002;
+
   private static final double ACTIVE_POSITIVITY = 0.01;
+
+  /** PDHG pays for large gammas with a short primal step, so it takes this share of them. */
   private static final double PDHG = 0.3;
+
+  /** But under blur, lambda settles only with a large gamma for the data. */
+  private static final double PDHG_BLURRED_DATA = 1.5;
+
+  /** Zeta's weight in the epigraph's metric, over the mean count. */
   private static final double ZETA_WEIGHT = 0.1;
 
   private final Problem problem;
@@ -151,8 +168,9 @@ public final class PrimalDual implements Method {
       return new Gammas(gamma, gamma, constrained * gamma);
     }
     double shrink = solves ? 1 : PDHG;
-    double data =
-        shrink * (problem.blur.isIdentity() ? DATA_WITHOUT_BLUR : DATA) * scales.stiffness();
+    double dataShare =
+        problem.blur.isIdentity() ? shrink * DATA_WITHOUT_BLUR : DATA * (solves ? 1 : PDHG_BLURRED_DATA);
+    double data = dataShare * scales.stiffness();
     return new Gammas(
         data,
         shrink

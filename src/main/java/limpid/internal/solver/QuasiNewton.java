@@ -34,15 +34,14 @@ final class QuasiNewton implements Method {
     pairs = new SecantPairs(gradient, descent, objective.workers);
   }
 
-  /** Changes lambda, and goes on from the current image. */
-  void setLambda(double lambda) {
+  /** Goes on from the current image with another lambda, steered by that image or not at all. */
+  void restart(double lambda, boolean steered) {
     objective.setLambda(lambda);
-    iteration = 0;
-  }
-
-  /** Steers the penalty by the current image. */
-  void steer() {
-    objective.steer(root, gradient);
+    if (steered) {
+      objective.penalty.steer(root, gradient);
+    } else {
+      objective.penalty.unsteer();
+    }
     iteration = 0;
   }
 

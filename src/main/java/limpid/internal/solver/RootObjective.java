@@ -32,9 +32,9 @@ final class RootObjective {
   final Domain domain;
   final Workers workers;
   final Algebra algebra;
+  final SteeredPenalty penalty;
   private final Blur blur;
   private final Fidelity fidelity;
-  private final SteeredPenalty penalty;
   private double lambda;
   private double seminorm;
 
@@ -58,10 +58,6 @@ final class RootObjective {
 
   double lambda() {
     return lambda;
-  }
-
-  void steer(Volume estimate, Volume work) {
-    penalty.steer(estimate, work);
   }
 
   /** Returns the root of the smoothed data; {@code work} is overwritten. */

@@ -16,6 +16,9 @@ final class SecantPairs {
   /** More pairs cost memory and time, and saved no iterations. */
   private static final int MEMORY = 2;
 
+  private static final float DEEPEST = 0.8f;
+  private static final float FLOOR = 1e-4f;
+
   private final Volume gradient;
   private final Volume descent;
   private final Workers workers;
@@ -28,6 +31,7 @@ final class SecantPairs {
   private int count;
   private double descentGradient;
   private double slope;
+  private double plainScale;
 
   /** Follows a gradient g, and the descent P g. */
   SecantPairs(Volume gradient, Volume descent, Workers workers) {
@@ -45,40 +49,47 @@ final class SecantPairs {
   /** Starts afresh at the current gradient. */
   void forget() {
     count = 0;
+    plainScale = 1;
     descentGradient = measure();
   }
 
-  /** Adds the quasi-Newton move to x, and returns the objective's slope along it. */
+  /** Adds the quasi-Newton move to x, which stays positive; returns the slope along that move. */
   double advance(Volume x) {
-    double scale = count == 0 ? 1 : pairs[0].moveChange[0] / pairs[0].changeChange[0];
+    double scale = count == 0 ? plainScale : pairs[0].moveChange[0] / pairs[0].changeChange[0];
     recurse(scale);
-    slope = -scale * descentGradient;
-    for (int i = 0; i < count; i++) {
-      slope +=
-          pairs[i].ofMove * pairs[i].moveGradient + pairs[i].ofChange * pairs[i].changeGradient;
-    }
-    workers.forEach(
-        x.rows.length,
-        (r, worker) -> {
-          float[] move = scratch.of(worker)[0];
-          Rows.scale(move, (float) -scale, descent.rows[r]);
-          for (int i = 0; i < count; i++) {
-            Rows.accumulate(
-                move,
-                (float) pairs[i].ofMove,
-                moves[i].rows[r],
-                (float) pairs[i].ofChange,
-                changes[i].rows[r]);
-          }
-          Rows.add(x.rows[r], x.rows[r], move);
-          Rows.copy(moves[MEMORY - 1].rows[r], move);
-          Rows.copy(changes[MEMORY - 1].rows[r], descent.rows[r]);
-        });
+    slope =
+        workers.sum(
+            x.rows.length,
+            (r, worker) -> {
+              float[] move = scratch.of(worker)[0];
+              Rows.scale(move, (float) -scale, descent.rows[r]);
+              for (int i = 0; i < count; i++) {
+                Rows.accumulate(
+                    move, (float) pairs[i].ofMove, moves[i].rows[r], (float) pairs[i].ofChange, changes[i].rows[r]);
+              }
+              addStayingPositive(x.rows[r], move);
+              Rows.copy(moves[MEMORY - 1].rows[r], move);
+              Rows.copy(changes[MEMORY - 1].rows[r], descent.rows[r]);
+              return Rows.dot(move, gradient.rows[r], move);
+            });
     rotate(moves);
     rotate(changes);
     rotate(pairs);
     count = Math.min(MEMORY, count + 1);
     return slope;
+  }
+
+  /**
+   * The objective sees only x^2, so a region that changed sign would stay so, inside a black
+   * contour. Hence the move is at least {@code FLOOR - DEEPEST x}.
+   */
+  private static void addStayingPositive(float[] x, float[] move) {
+    for (int i = 0; i < x.length; i++) {
+      float shortfall = FLOOR - DEEPEST * x[i] - move[i];
+      float allowed = move[i] + 0.5f * (shortfall + Math.abs(shortfall));
+      move[i] = allowed;
+      x[i] += allowed;
+    }
   }
 
   /** Sets how much of each move and change goes into the next move. */
@@ -132,6 +143,8 @@ final class SecantPairs {
       pairs[i].changeGradient = changeTallies[i].total();
     }
     if (!(newest.moveChange[0] > 0 && newest.changeChange[0] > 0)) {
+      // A shorter move meets the bound on fewer voxels, and so ends up going downhill.
+      plainScale *= step == 0 && count == 1 ? 0.25 : 1;
       count = 0;
     }
   }

@@ -8,8 +8,7 @@ import limpid.internal.term.Fidelity;
 
 /**
  * Solves Restore's model in two stages: roughly and unsteered, to find the directions of the
- * structures, and then steered by them. A later lambda goes on from the last image, and steers by
- * it.
+ * structures, and then steered by them. A later lambda starts from the last image.
  */
 public final class SteeredSolver {
   /** The first stage only has to show directions, so its tolerance is this many times wider. */
@@ -24,7 +23,7 @@ public final class SteeredSolver {
   private static final double STACK_TOLERANCE = 3e-3;
 
   private final QuasiNewton method;
-  private double lambda = Double.NaN;
+  private double lambda;
   private int firstLength;
   private int secondLength;
 
@@ -37,8 +36,7 @@ public final class SteeredSolver {
    * Solves for a lambda while the progress bar moves to {@code end}; tells whether it converged.
    */
   public boolean solve(Loop loop, double value, Stopping stopping, double end) {
-    int rough = Double.isNaN(lambda) ? stopping.iterations / 2 : 0;
-    Stopping first = new Stopping(rough, FIRST_TOLERANCE * stopping.tolerance);
+    Stopping first = new Stopping(stopping.iterations / 2, FIRST_TOLERANCE * stopping.tolerance);
     runFirstStage(loop, value, first, end);
     return runSecondStage(
         loop, new Stopping(stopping.iterations - firstLength, stopping.tolerance), end);
@@ -53,7 +51,8 @@ public final class SteeredSolver {
   private void runFirstStage(Loop loop, double value, Stopping stopping, double end) {
     lambda = value;
     int before = loop.history().size();
-    method.setLambda(FIRST_LAMBDA * lambda);
+    method.restart(FIRST_LAMBDA * lambda, false);
+    loop.showLambdaTimes(1 / FIRST_LAMBDA);
     loop.stageUntil(0.6 * loop.fractionDone() + 0.4 * end);
     loop.run(method, stopping);
     firstLength = loop.history().size() - before;
@@ -62,8 +61,8 @@ public final class SteeredSolver {
   private boolean runSecondStage(Loop loop, Stopping stopping, double end) {
     int before = loop.history().size();
     loop.checkCancelled();
-    method.steer();
-    method.setLambda(lambda);
+    method.restart(lambda, true);
+    loop.showLambdaTimes(1);
     loop.stageUntil(end);
     boolean converged = loop.run(method, stopping);
     secondLength = loop.history().size() - before;

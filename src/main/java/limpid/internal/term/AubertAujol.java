@@ -7,6 +7,8 @@ import limpid.internal.grid.Rows;
  * not convex above t = 2 b, so the prox is a stationary point, sought from a.
  */
 public final class AubertAujol extends NewtonTerm {
+  private static final double DARK = 50;
+
   @Override
   double value(double b, double t) {
     double ratio = best(b) / t;
@@ -41,7 +43,8 @@ public final class AubertAujol extends NewtonTerm {
 
   @Override
   public double curvature(double level, double noise) {
-    return 1 / (level * level);
+    // The steps must also hold the dark voxels, where the term bends most, and the wrong way.
+    return DARK / (level * level);
   }
 
   @Override

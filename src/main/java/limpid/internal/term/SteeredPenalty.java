@@ -29,6 +29,7 @@ public final class SteeredPenalty {
   private final Jet[] jets;
   private final Tally values;
   private Steering steering;
+  private boolean steered;
 
   /** Starts unsteered. */
   public SteeredPenalty(Domain domain, Workers workers) {
@@ -48,6 +49,12 @@ public final class SteeredPenalty {
       steering = new Steering(domain, workers);
     }
     steering.follow(estimate, jets, work);
+    steered = true;
+  }
+
+  /** Makes D the identity again. */
+  public void unsteer() {
+    steered = false;
   }
 
   /**
@@ -75,14 +82,14 @@ public final class SteeredPenalty {
 
   private void addRow(Volume sum, Volume u, float delta, Volume stiffnesses, int row, Jet jet) {
     jet.differentiate(u, row);
-    float[][] duals = jet.weigh(steering == null ? null : steering.entries, row);
+    float[][] duals = jet.weigh(steered ? steering.entries : null, row);
     float[] weights = jet.quadraticForm(duals);
     invertRoot(weights, jet.spare, delta);
     values.set(row, Rows.sum(jet.spare));
     jet.addAdjoint(sum, duals, weights, row);
     if (stiffnesses != null) {
       Rows.copy(stiffnesses.rows[row], weights);
-      if (steering != null) {
+      if (steered) {
         steering.scaleByMean(stiffnesses.rows[row], row, jet.spare);
       }
     }

@@ -22,6 +22,9 @@ final class Steering {
   /** Gradients below this, in units of twice the noise, do not steer. */
   private static final float NOISE = 0.05f;
 
+  /** Beyond this gradient D falls as its inverse square, which spares bright, small objects. */
+  private static final float STEEP = 0.6f;
+
   /** The entries of D, in the order of {@link Jet}; a plane has three. */
   final Volume[] entries;
 
@@ -74,7 +77,8 @@ final class Steering {
       }
     }
     for (int i = 0; i < j[0].length; i++) {
-      float scale = 1 / (SHARE * (j[0][i] + j[2][i] + j[5][i]) + NOISE * NOISE);
+      float trace = j[0][i] + j[2][i] + j[5][i];
+      float scale = 1 / (SHARE * trace + NOISE * NOISE) + 1 / (STEEP * STEEP);
       float xx = 1 + scale * j[0][i];
       float yx = scale * j[1][i];
       float yy = 1 + scale * j[2][i];

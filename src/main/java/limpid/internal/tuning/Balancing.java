@@ -31,7 +31,8 @@ public final class Balancing {
   /** Beyond the paper's start, alpha would grow until the image is flat. */
   private static final double MOST = 1;
 
-  private static final double LEAST_WITH_BLUR = 1e-3;
+  /** The least alpha that the paper tries. */
+  private static final double LEAST_WITH_BLUR = 0.01;
 
   /** A lone voxel goes when alpha times its seminorm exceeds 1; clusters need more. */
   private static final double LONE = 1.5;
@@ -41,10 +42,13 @@ public final class Balancing {
   /** A residual beyond this share of the range counts as an impulse. */
   private static final double IMPULSE = 0.15;
 
+  private static final String NO_IMPULSES =
+      "The balancing principle found too few impulses to set lambda by, and other noise may have"
+          + " been amplified. Give 'lambda', or use Restore, which leaves out hot pixels.";
+
   private final Problem problem;
   private final Method method;
   private final Loop loop;
-  private final List<Double> alphas = new ArrayList<>();
 
   /** Works on a method that solves the problem, with data in [0, 1]. */
   public Balancing(Problem problem, Method method, Loop loop) {
@@ -60,7 +64,6 @@ public final class Balancing {
     double alpha = MOST;
     double least = LEAST_WITH_BLUR;
     for (int k = 0; k < MOST_ROUNDS; k++) {
-      alphas.add(alpha);
       lambda.set(1 / alpha);
       loop.stageUntil(0.8 * (1 - Math.pow(0.7, k + 1)));
       loop.run(method, round);
@@ -74,7 +77,7 @@ public final class Balancing {
       if (Math.abs(next - alpha) <= SETTLED * alpha) {
         lambda.set(1 / next);
         loop.stageUntil(1);
-        return Collections.emptyList();
+        return next == LEAST_WITH_BLUR ? Collections.singletonList(NO_IMPULSES) : Collections.emptyList();
       }
       alpha = next;
     }
@@ -85,11 +88,6 @@ public final class Balancing {
             "The balancing principle had not settled after %d rounds. Check the result, or give"
                 + " 'lambda'.",
             MOST_ROUNDS));
-  }
-
-  /** Returns the alpha of each round. */
-  public List<Double> alphas() {
-    return Collections.unmodifiableList(alphas);
   }
 
   private double density(Volume smooth) {

@@ -27,7 +27,7 @@ import limpid.internal.transform.Transform;
  */
 public final class RiskSearch {
   /** The made-up noise as a share of the real one: large against the solver's own error. */
-  private static final double PROBE = 0.3;
+  private static final double PROBE = 0.2;
 
   /** The norm lifts no frequency by more than the inverse of this share of the PSF's energy. */
   private static final double LIFT = 10;

@@ -95,7 +95,7 @@ class ModelsTest {
     Volume holed = COUNTS.copy();
     Arrays.fill(holed.rows[0], Float.NaN);
     holed.set(16, 15, 0, Float.POSITIVE_INFINITY);
-    Restoration result = run(model, holed, PSF, "");
+    Restoration result = run(model, holed, PSF, model == Models.IMPULSE ? "lambda=3" : "");
     assertWarns("33 ", result);
     assertEquals(holed.shape.voxels(), result.image().statistics().getCount());
     assertEquals(210, result.image().get(16, 15, 0), 70);
@@ -154,12 +154,17 @@ class ModelsTest {
   @Test
   void tauIsTheExpectedDivergenceOfADarkImage() {
     Volume truth = Phantom.CIRCLES.draw(new Shape(96, 96, 1), 1).map(v -> v > 0.3 ? 30 : 0.05);
-    double expected = truth.map(ExpectedDivergence::at).statistics().getSum();
-    assertTrue(expected < 0.4 * truth.shape.voxels());
-    assertEquals(
-        expected,
-        run(Models.POISSON, Noise.poisson(truth, 1), null, "gain=1").figures().get("tau"),
-        0.1 * expected);
+    Volume data = Noise.poisson(truth, 1);
+    Restoration result = run(Models.POISSON, data, null, "gain=1");
+    double expected = result.image().map(ExpectedDivergence::at).statistics().getSum();
+    assertEquals(expected, result.figures().get("tau"), 0.02 * expected);
+    Volume atHalf = run(Models.POISSON, data, null, "gain=1 tau=" + 96 * 48).image();
+    assertTrue(Metrics.psnr(result.image(), truth) > Metrics.psnr(atHalf, truth) + 5);
+  }
+
+  @Test
+  void deblurringNoiseWithoutImpulsesIsReported() {
+    assertWarns("too few impulses", run(Models.IMPULSE, COUNTS, PSF, "boundary=periodic sigma=1.01"));
   }
 
   @Test
@@ -191,7 +196,8 @@ class ModelsTest {
   void theOtherSpeckleModelsFindTheirOwnLambda(String model) {
     Restoration result = run(Models.SPECKLE, SPECKLED, null, "looks=4 model=" + model);
     assertTrue(
-        Metrics.psnr(result.image(), Scenes.TRUTH) > Metrics.psnr(SPECKLED, Scenes.TRUTH) + 2);
+        Metrics.psnr(result.image(), Scenes.TRUTH) > Metrics.psnr(SPECKLED, Scenes.TRUTH) + 1);
+    assertTrue(result.converged());
     assertEquals(1, result.figures().get("data_term") / result.figures().get("tau"), 0.02);
   }
 

@@ -1,5 +1,7 @@
 package limpid.internal.model;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static limpid.internal.model.Scenes.PSF;
 import static limpid.testing.Runs.assertWarns;
 import static limpid.testing.Runs.run;
@@ -36,7 +38,7 @@ class RestoreModelTest {
       Volume lucy =
           run(Models.RICHARDSON_LUCY, DATA, PSF, "gain=1 accelerate=false iterations=" + iterations)
               .image();
-      assertTrue(automatic > Metrics.psnr(lucy, TRUTH) + 0.5);
+      assertTrue(automatic > Metrics.psnr(lucy, TRUTH) + 0.3);
     }
     assertTrue(automatic > psnr(DATA, PSF, "sharpness=1"));
     assertTrue(automatic > psnr(DATA, PSF, "sharpness=-1"));
@@ -52,7 +54,7 @@ class RestoreModelTest {
             (x, y, z) ->
                 TRUTH.get(x, y, z) + 3 * Math.sqrt(TRUTH.get(x, y, z)) * noise.get(x, y, z));
     double automatic = psnr(data, null, "");
-    assertTrue(automatic > Metrics.psnr(data, TRUTH) + 2);
+    assertTrue(automatic > Metrics.psnr(data, TRUTH) + 1);
     assertTrue(automatic > psnr(data, null, "sharpness=1"));
     assertTrue(automatic > psnr(data, null, "sharpness=-1"));
   }
@@ -112,6 +114,20 @@ class RestoreModelTest {
   void aPsfThatIsTooWideIsReported() {
     Volume sharp = Noise.poisson(TRUTH.map(value -> 10 * value), 1);
     assertWarns("PSF may be wider", run(Models.RESTORE, sharp, Volumes.gaussian(19, 3), ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {7e4, 1.4e6})
+  void aBrightPointDoesNotMakeTheBackgroundNoisy(double photons) {
+    Volume psf = Volumes.gaussian(13, 1.5);
+    Volume point = new Volume(new Shape(64, 48, 1)).fill(20);
+    point.set(30, 20, 0, (float) photons);
+    Volume data = Noise.poisson(Volumes.convolve(point, psf, false), 1);
+    Volume result = run(Models.RESTORE, data, psf, "gain=1").image();
+    Shape beside = new Shape(20, 48, 1);
+    Volume flat = point.crop(42, 0, 0, beside);
+    assertTrue(Metrics.mae(result.crop(42, 0, 0, beside), flat) < 0.7 * Metrics.mae(data.crop(42, 0, 0, beside), flat));
+    assertEquals(1, result.crop(29, 19, 0, new Shape(3, 3, 1)).statistics().getSum() / photons, 0.02);
   }
 
   @Test

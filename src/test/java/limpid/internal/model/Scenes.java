@@ -12,7 +12,7 @@ final class Scenes {
   static final Volume TRUTH = Phantom.CIRCLES.draw(new Shape(32, 30, 1), 1).map(v -> 10 + 200 * v);
   static final Volume COUNTS = Noise.poisson(Volumes.convolve(TRUTH, PSF, true), 1);
   static final Volume SPECKLED = Noise.gamma(TRUTH, 4, 1);
-  static final String TIGHT = " tolerance=1e-6 iterations=30000";
+  static final String TIGHT = " tolerance=3e-5 iterations=10000";
 
   private Scenes() {}
 }

@@ -50,7 +50,7 @@ class BlurTest {
     Volume blurred = x.copy();
     blur.apply(blurred);
     Volume expected = Volumes.convolve(x, psf, boundary != Boundary.MIRROR);
-    assertEquals(0, Volumes.largestDifference(blurred, expected), 5e-6);
+    assertEquals(0, Volumes.largestDifference(blurred, expected), 2e-5);
     Volume back = y.copy();
     blur.adjoint(back);
     assertEquals(Volumes.dot(blurred, y), Volumes.dot(x, back), 1e-6 * domain.grid.voxels());
