@@ -20,7 +20,7 @@ final class RootObjective {
   private static final double DELTA_PER_LAMBDA = 0.05;
 
   private static final double LEAST_DELTA = 0.02;
-  private static final double MOST_DELTA = 1;
+  private static final double MOST_DELTA = 0.5;
   private static final double START_SIGMA = 1.5;
 
   /** The start fades by this factor with each plane above and below the stack. */

@@ -19,8 +19,9 @@ public final class SteeredSolver {
    */
   private static final double FIRST_LAMBDA = 1.8;
 
-  private static final double TOLERANCE = 5e-4;
-  private static final double STACK_TOLERANCE = 3e-3;
+  private static final double TOLERANCE = 3e-4;
+  private static final double HAZY_TOLERANCE = 3e-3;
+  private static final double PER_VOXEL_OF_BLUR = 1e-6;
 
   private final QuasiNewton method;
   private double lambda;
@@ -75,11 +76,13 @@ public final class SteeredSolver {
   }
 
   /**
-   * Returns the default tolerance. In a blurred stack the last gains are slow and small, since the
-   * data say little about the light from outside the stack.
+   * Returns the default tolerance. It widens with a stack's blur: under haze the last gains are slow and small, since the data say little about the light from outside the stack.
    */
   public static double tolerance(Shape frame, Volume psf) {
-    return frame.nz > 1 && psf != null ? STACK_TOLERANCE : TOLERANCE;
+    if (frame.nz == 1 || psf == null) {
+      return TOLERANCE;
+    }
+    return Math.max(TOLERANCE, Math.min(HAZY_TOLERANCE, PER_VOXEL_OF_BLUR / Blur.energy(psf)));
   }
 
   /** Returns the penalty's value. */

@@ -30,7 +30,7 @@ public final class RiskSearch {
   private static final double PROBE = 0.2;
 
   /** The norm lifts no frequency by more than the inverse of this share of the PSF's energy. */
-  private static final double LIFT = 10;
+  private static final double LIFT = 1;
 
   private static final double RATIO = 1.7;
   private static final int MOST_STEPS = 12;
@@ -70,7 +70,7 @@ public final class RiskSearch {
     algebra = new Algebra(domain.grid, workers);
     blur = Blur.of(domain, psf, workers);
     stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(counts.shape, psf));
-    psfEnergy = psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
+    psfEnergy = Blur.energy(psf);
     Volume probed =
         Volume.of(
             counts.shape,
