@@ -22,7 +22,9 @@ public final class AlternatingExtragradient implements Method {
   private static final double DEEPEST_CUT = 0.25;
 
   private static final int MOST_TRIALS = 40;
-  private static final double UNIT = 1;
+
+  /** Rule (36) weighs the dual variable like one count: this share of their images' roughness. */
+  private static final double DUAL_UNIT = 0.03;
 
   private final Problem problem;
   private final Scales scales;
@@ -60,7 +62,7 @@ public final class AlternatingExtragradient implements Method {
 
   @Override
   public Status iterate() {
-    double unit = UNIT * scales.roughness();
+    double unit = scales.roughness();
     double step = Math.min(longestStep, GROWTH * Arrays.stream(steps).sum() / MEMORY);
     double moved = attempt(step, unit);
     for (int k = 0; k < MOST_TRIALS && moved > 0; k++) {
@@ -74,12 +76,13 @@ public final class AlternatingExtragradient implements Method {
     accept();
     steps[iteration++ % MEMORY] = step;
     double dualMove = problem.penalty.ascend(dual, dual, image, step / (unit * unit));
-    double size = problem.algebra.dot(image, image) / (unit * unit);
+    double dualUnit = DUAL_UNIT * unit;
+    double size = problem.algebra.dot(image, image);
     for (Volume component : dual) {
-      size += problem.algebra.dot(component, component);
+      size += dualUnit * dualUnit * problem.algebra.dot(component, component);
     }
     scales.follow(image);
-    double change = Math.sqrt((moved / (unit * unit) + dualMove) / size);
+    double change = Math.sqrt((moved + dualUnit * dualUnit * dualMove) / size);
     return new Status(problem.weighting.lambda(), step, change, Double.NaN, 5e-8);
   }
 

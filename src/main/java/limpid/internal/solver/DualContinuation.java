@@ -11,14 +11,21 @@ import limpid.internal.term.Observation;
  * in the penalty's unit ball, and their multiplier lambda is called the image.
  */
 public final class DualContinuation implements Method {
+  // Their section 5.
   private static final double FIRST_MU = 1;
-  private final double lastMu;
   private static final int SHORTEST_STAGE = 40;
-  private static final double DUAL_STEP = 0.25;
   private static final double IMAGE_STEP = 0.9;
   private static final double RHO = 0.5;
+
+  /** A share of their dual steps. The gradient's constant is 2.5 mu, and stability needs 2 / 3. */
+  private static final double DUAL_STEP = 0.25;
+
+  private static final double LAST_MU = 1e-4;
+
+  /** A stage ends when its residual is this share of the relaxation's bias. */
   private static final double STAGE = 0.1;
 
+  private final double lastMu;
   private final Problem problem;
   private final Scales scales;
   private final Volume image;
@@ -34,9 +41,9 @@ public final class DualContinuation implements Method {
   private double mu = FIRST_MU;
   private int stageLength;
 
-  /** Starts at zero, as the paper does. */
+  /** Starts at zero, as the paper does; a last mu of NaN is the default. */
   public DualContinuation(Problem problem, double lastMu) {
-    this.lastMu = Double.isNaN(lastMu) ? 1e-4 : lastMu;
+    this.lastMu = Double.isNaN(lastMu) ? LAST_MU : lastMu;
     this.problem = problem;
     scales = new Scales(problem, problem.start());
     image = new Volume(problem.grid);

@@ -9,6 +9,8 @@ import limpid.internal.grid.Volume;
  */
 public final class Nested implements Method {
   private static final int INNER_STEPS = 10;
+
+  /** The penalty parameter over the data term's stiffness. */
   private static final double GAMMA = 2;
 
   private final Problem problem;

@@ -7,7 +7,7 @@ import limpid.internal.grid.Volume;
  * |L|^2)}.
  */
 public final class PredictorCorrector implements Method {
-  /** The primal step times the data term's stiffness. */
+  /** The dual step over the geometric mean of what the data and the roughness call for. */
   private static final double STEP = 1.5;
 
   private final Problem problem;

@@ -169,7 +169,9 @@ public final class PrimalDual implements Method {
     }
     double shrink = solves ? 1 : PDHG;
     double dataShare =
-        problem.blur.isIdentity() ? shrink * DATA_WITHOUT_BLUR : DATA * (solves ? 1 : PDHG_BLURRED_DATA);
+        problem.blur.isIdentity()
+            ? shrink * DATA_WITHOUT_BLUR
+            : DATA * (solves ? 1 : PDHG_BLURRED_DATA);
     double data = dataShare * scales.stiffness();
     return new Gammas(
         data,

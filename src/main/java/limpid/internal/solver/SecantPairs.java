@@ -65,7 +65,11 @@ final class SecantPairs {
               Rows.scale(move, (float) -scale, descent.rows[r]);
               for (int i = 0; i < count; i++) {
                 Rows.accumulate(
-                    move, (float) pairs[i].ofMove, moves[i].rows[r], (float) pairs[i].ofChange, changes[i].rows[r]);
+                    move,
+                    (float) pairs[i].ofMove,
+                    moves[i].rows[r],
+                    (float) pairs[i].ofChange,
+                    changes[i].rows[r]);
               }
               addStayingPositive(x.rows[r], move);
               Rows.copy(moves[MEMORY - 1].rows[r], move);

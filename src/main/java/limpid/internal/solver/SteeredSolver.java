@@ -76,7 +76,8 @@ public final class SteeredSolver {
   }
 
   /**
-   * Returns the default tolerance. It widens with a stack's blur: under haze the last gains are slow and small, since the data say little about the light from outside the stack.
+   * Returns the default tolerance. It widens with a stack's blur: under haze the last gains are
+   * slow and small, since the data say little about the light from outside the stack.
    */
   public static double tolerance(Shape frame, Volume psf) {
     if (frame.nz == 1 || psf == null) {

@@ -1,6 +1,5 @@
 package limpid.internal.tuning;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -77,7 +76,9 @@ public final class Balancing {
       if (Math.abs(next - alpha) <= SETTLED * alpha) {
         lambda.set(1 / next);
         loop.stageUntil(1);
-        return next == LEAST_WITH_BLUR ? Collections.singletonList(NO_IMPULSES) : Collections.emptyList();
+        return next == LEAST_WITH_BLUR
+            ? Collections.singletonList(NO_IMPULSES)
+            : Collections.emptyList();
       }
       alpha = next;
     }

@@ -164,7 +164,8 @@ class ModelsTest {
 
   @Test
   void deblurringNoiseWithoutImpulsesIsReported() {
-    assertWarns("too few impulses", run(Models.IMPULSE, COUNTS, PSF, "boundary=periodic sigma=1.01"));
+    assertWarns(
+        "too few impulses", run(Models.IMPULSE, COUNTS, PSF, "boundary=periodic sigma=1.01"));
   }
 
   @Test

@@ -1,7 +1,5 @@
 package limpid.internal.model;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static limpid.internal.model.Scenes.PSF;
 import static limpid.testing.Runs.assertWarns;
 import static limpid.testing.Runs.run;
@@ -21,6 +19,7 @@ import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RestoreModelTest {
   private static final Volume TRUTH =
@@ -126,8 +125,11 @@ class RestoreModelTest {
     Volume result = run(Models.RESTORE, data, psf, "gain=1").image();
     Shape beside = new Shape(20, 48, 1);
     Volume flat = point.crop(42, 0, 0, beside);
-    assertTrue(Metrics.mae(result.crop(42, 0, 0, beside), flat) < 0.7 * Metrics.mae(data.crop(42, 0, 0, beside), flat));
-    assertEquals(1, result.crop(29, 19, 0, new Shape(3, 3, 1)).statistics().getSum() / photons, 0.02);
+    assertTrue(
+        Metrics.mae(result.crop(42, 0, 0, beside), flat)
+            < 0.7 * Metrics.mae(data.crop(42, 0, 0, beside), flat));
+    assertEquals(
+        1, result.crop(29, 19, 0, new Shape(3, 3, 1)).statistics().getSum() / photons, 0.02);
   }
 
   @Test

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the papers prove about their minimisers. */
 class TheoremsTest {
-  private static final String PERIODIC = " boundary=periodic" + TIGHT;
+  private static final String PERIODIC = " boundary=periodic tolerance=1e-6 iterations=30000";
 
   /** Teuber, Steidl and Chan (2013), Theorem 3.4. */
   @ParameterizedTest
