@@ -21,7 +21,7 @@ import limpid.internal.term.Fidelity;
  */
 final class Constraint {
   /** Where the default tau cannot be met, the bound is this much above the best fit. */
-  private static final double ABOVE_BEST_FIT = 1.1;
+  private static final double ABOVE_BEST_FIT = 1.03;
 
   /** Losing more of the light than this is worth a warning. */
   private static final double NOTICEABLE_LOSS = 0.02;

@@ -59,9 +59,7 @@ final class RestoreModel {
     stopping =
         new Stopping(
             job.settings.count("iterations", ITERATIONS),
-            job.settings
-                .nonNegative("tolerance")
-                .orElse(SteeredSolver.tolerance(job.image.shape, job.psf)));
+            job.settings.nonNegative("tolerance").orElse(SteeredSolver.tolerance(job.psf)));
     job.settings.refuseUnread(job.model + (givenLambda.isPresent() ? " with a given lambda" : ""));
   }
 

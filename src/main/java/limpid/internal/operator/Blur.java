@@ -22,11 +22,6 @@ public interface Blur {
     return new DiagonalBlur(fourier, psf == null ? null : Transfer.of(psf, domain.grid, fourier));
   }
 
-  /** Returns a PSF's sum of squares: one over the voxels that it spreads light over. */
-  static double energy(Volume psf) {
-    return psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
-  }
-
   /** x = H x. */
   void apply(Volume x);
 

@@ -1,9 +1,9 @@
 package limpid.internal.solver;
 
-import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
+import limpid.internal.operator.Haze;
 import limpid.internal.term.Fidelity;
 
 /**
@@ -21,7 +21,7 @@ public final class SteeredSolver {
 
   private static final double TOLERANCE = 3e-4;
   private static final double HAZY_TOLERANCE = 3e-3;
-  private static final double PER_VOXEL_OF_BLUR = 1e-6;
+  private static final double PER_SQUARED_PLANE = 6e-6;
 
   private final QuasiNewton method;
   private double lambda;
@@ -76,14 +76,13 @@ public final class SteeredSolver {
   }
 
   /**
-   * Returns the default tolerance. It widens with a stack's blur: under haze the last gains are
-   * slow and small, since the data say little about the light from outside the stack.
+   * Returns the default tolerance. It widens with the planes that the PSF spreads light over: under
+   * haze the last gains are slow and small, since the data say little about the light from outside
+   * the stack.
    */
-  public static double tolerance(Shape frame, Volume psf) {
-    if (frame.nz == 1 || psf == null) {
-      return TOLERANCE;
-    }
-    return Math.max(TOLERANCE, Math.min(HAZY_TOLERANCE, PER_VOXEL_OF_BLUR / Blur.energy(psf)));
+  public static double tolerance(Volume psf) {
+    double planes = Haze.planes(psf);
+    return Math.max(TOLERANCE, Math.min(HAZY_TOLERANCE, PER_SQUARED_PLANE * planes * planes));
   }
 
   /** Returns the penalty's value. */

@@ -22,8 +22,10 @@ final class Steering {
   /** Gradients below this, in units of twice the noise, do not steer. */
   private static final float NOISE = 0.05f;
 
-  /** Beyond this gradient D falls as its inverse square, which spares bright, small objects. */
-  private static final float STEEP = 0.6f;
+  /**
+   * Where the gradient exceeds this in two directions, all of D falls: that spares bright points.
+   */
+  private static final float STEEP = 8;
 
   /** The entries of D, in the order of {@link Jet}; a plane has three. */
   final Volume[] entries;
@@ -78,7 +80,15 @@ final class Steering {
     }
     for (int i = 0; i < j[0].length; i++) {
       float trace = j[0][i] + j[2][i] + j[5][i];
-      float scale = 1 / (SHARE * trace + NOISE * NOISE) + 1 / (STEEP * STEEP);
+      float scale = 1 / (SHARE * trace + NOISE * NOISE);
+      // The 2 x 2 minors over the trace: about J's second eigenvalue, which an edge lacks.
+      float minors =
+          j[0][i] * (j[2][i] + j[5][i])
+              + j[2][i] * j[5][i]
+              - j[1][i] * j[1][i]
+              - j[3][i] * j[3][i]
+              - j[4][i] * j[4][i];
+      float relief = 1 + Math.max(0, minors) / (STEEP * STEEP * trace + Rows.TINY);
       float xx = 1 + scale * j[0][i];
       float yx = scale * j[1][i];
       float yy = 1 + scale * j[2][i];
@@ -88,7 +98,7 @@ final class Steering {
       float first = yy * zz - zy * zy;
       float second = zx * zy - yx * zz;
       float third = yx * zy - zx * yy;
-      float inverse = 1 / (xx * first + yx * second + zx * third);
+      float inverse = 1 / (relief * (xx * first + yx * second + zx * third));
       j[0][i] = inverse * first;
       j[1][i] = inverse * second;
       j[2][i] = inverse * (xx * zz - zx * zx);

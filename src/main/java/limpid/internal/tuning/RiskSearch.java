@@ -9,6 +9,7 @@ import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
+import limpid.internal.operator.Haze;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.SteeredSolver;
 import limpid.internal.solver.Stopping;
@@ -36,6 +37,11 @@ public final class RiskSearch {
   private static final int MOST_STEPS = 12;
   private static final int ITERATIONS = 100;
 
+  /** Under haze, more steps up than these mostly fit the errors of the PSF, and grow grain. */
+  private static final int HIGHEST_UNDER_HAZE = 2;
+
+  private static final double HAZY_PLANES = 12;
+
   private final Blur blur;
   private final Workers workers;
   private final Algebra algebra;
@@ -48,7 +54,7 @@ public final class RiskSearch {
   private final double psfEnergy;
   private final double noiseEnergy;
   private final TreeMap<Integer, Double> risks = new TreeMap<>();
-  private boolean bracketed;
+  private final int highest;
 
   /**
    * Prepares the search.
@@ -69,8 +75,9 @@ public final class RiskSearch {
     this.loop = loop;
     algebra = new Algebra(domain.grid, workers);
     blur = Blur.of(domain, psf, workers);
-    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(counts.shape, psf));
-    psfEnergy = Blur.energy(psf);
+    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(psf));
+    highest = Haze.planes(psf) > HAZY_PLANES ? HIGHEST_UNDER_HAZE : MOST_STEPS;
+    psfEnergy = psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
     Volume probed =
         Volume.of(
             counts.shape,
@@ -99,9 +106,10 @@ public final class RiskSearch {
   public double bestLambda(double progressEnd) {
     // The more voxels the blur spreads a voxel's evidence over, the more the data must weigh.
     double guess = 0.7 / Math.cbrt(psfEnergy);
+    boolean bracketed = false;
     int next = 0;
     int best = next;
-    for (int step = 0; step < MOST_STEPS && !bracketed; step++) {
+    for (int step = 0; step < MOST_STEPS && !bracketed && next <= highest; step++) {
       double stepEnd = progressEnd * (1 - Math.pow(0.6, step + 1));
       risks.put(next, risk(guess * Math.pow(RATIO, next), stepEnd));
       best = risks.entrySet().stream().min(Map.Entry.comparingByValue()).get().getKey();
@@ -115,11 +123,6 @@ public final class RiskSearch {
       offset = below + above > 0 ? 0.5 * (below - above) / (below + above) : 0;
     }
     return guess * Math.pow(RATIO, best + offset);
-  }
-
-  /** Tells whether the error rose on both sides of the best lambda. */
-  public boolean foundMinimum() {
-    return bracketed;
   }
 
   /** Returns the estimated squared error over the noise's: the data themselves have 1. */
