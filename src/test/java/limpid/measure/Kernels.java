@@ -40,7 +40,7 @@ import pl.edu.icm.jlargearrays.ConcurrencyUtils;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Fork(1)
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 4, time = 1)
+@Measurement(iterations = 8, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Kernels {
   /** JTransforms' real 3D FFT on one thread. */
   @State(Scope.Benchmark)

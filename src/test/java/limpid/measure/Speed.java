@@ -41,7 +41,7 @@ public final class Speed {
       String setting = result.getParams().getParam("setting");
       speed.milliseconds.put(
           setting == null ? result.getPrimaryResult().getLabel() : setting,
-          result.getPrimaryResult().getScore());
+          result.getPrimaryResult().getStatistics().getPercentile(50));
     }
     System.out.printf(
         "Java %s, J = %.1f ms%n%n",

@@ -28,7 +28,7 @@ public final class Workers {
   /** Below this many voxels, waking a thread costs more than it saves. */
   private static final long LEAST_PARALLEL_VOXELS = 1 << 15;
 
-  private static final int CHUNKS_PER_THREAD = 8;
+  private static final int CHUNKS_PER_THREAD = 32;
 
   private static final ExecutorService POOL =
       Executors.newCachedThreadPool(

@@ -76,6 +76,12 @@ public final class Domain {
     return part;
   }
 
+  /** Returns how many planes above or below the frame a row of the grid lies; 0 within them. */
+  public int planesOutside(int gridRow) {
+    int z = gridRow / grid.ny - origin[2];
+    return Math.max(0, Math.max(-z, z - frame.nz + 1));
+  }
+
   /** Returns the frame's row that is nearest to a row of the grid. */
   public int nearestFrameRow(int gridRow) {
     return nearest(gridRow / grid.ny, 2) * frame.ny + nearest(gridRow % grid.ny, 1);

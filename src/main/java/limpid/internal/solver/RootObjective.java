@@ -68,11 +68,9 @@ final class RootObjective {
         start.rows.length,
         (r, worker) -> {
           float[] row = start.rows[r];
-          int z = r / domain.grid.ny - domain.origin(2);
-          int outside = Math.max(0, Math.max(-z, z - domain.frame.nz + 1));
           Rows.shift(row, row, -fidelity.background);
           Rows.positivePart(row, row);
-          Rows.scale(row, (float) StrictMath.pow(FADE, outside), row);
+          Rows.scale(row, (float) StrictMath.pow(FADE, domain.planesOutside(r)), row);
           Rows.root(row, row, START_FLOOR);
         });
     return start;
@@ -86,19 +84,19 @@ final class RootObjective {
   double evaluate(Volume gradient, Volume u, Volume stiffnesses) {
     algebra.multiply(gradient, u, u);
     blur.apply(gradient);
-    double dataTerm = fidelity.value(gradient);
-    fidelity.divergenceGradient(gradient);
+    double dataTerm = fidelity.valueAndDivergenceGradient(gradient);
     blur.adjoint(gradient);
     float twice = (float) (2 * lambda);
-    workers.forEach(
-        u.rows.length,
-        (r, worker) -> {
-          Rows.multiply(gradient.rows[r], gradient.rows[r], u.rows[r]);
-          Rows.scale(gradient.rows[r], twice, gradient.rows[r]);
-        });
+    workers.forEach(u.rows.length, (r, worker) -> chain(gradient.rows[r], twice, u.rows[r]));
     double delta = Math.max(LEAST_DELTA, Math.min(MOST_DELTA, DELTA_PER_LAMBDA * lambda));
     seminorm = penalty.addGradient(gradient, u, delta, stiffnesses);
     return seminorm + lambda * dataTerm;
+  }
+
+  private static void chain(float[] gradient, float factor, float[] u) {
+    for (int i = 0; i < gradient.length; i++) {
+      gradient[i] *= factor * u[i];
+    }
   }
 
   /** Returns the penalty at the last evaluation. */

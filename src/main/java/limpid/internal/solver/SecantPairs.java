@@ -16,6 +16,9 @@ final class SecantPairs {
   /** More pairs cost memory and time, and saved no iterations. */
   private static final int MEMORY = 2;
 
+  /** Products are added up as vectors over this many rows, since a sum along a row is scalar. */
+  private static final int BAND_ROWS = 16;
+
   private static final float DEEPEST = 0.8f;
   private static final float FLOOR = 1e-4f;
 
@@ -38,11 +41,11 @@ final class SecantPairs {
     this.gradient = gradient;
     this.descent = descent;
     this.workers = workers;
-    scratch = new Scratch(workers, 1, gradient.shape.nx);
+    scratch = new Scratch(workers, 2 * MEMORY + 1, gradient.shape.nx);
     moves = Volume.several(MEMORY, gradient.shape);
     changes = Volume.several(MEMORY, gradient.shape);
-    Arrays.setAll(moveTallies, i -> new Tally(gradient.rows.length));
-    Arrays.setAll(changeTallies, i -> new Tally(gradient.rows.length));
+    Arrays.setAll(moveTallies, i -> new Tally(bands()));
+    Arrays.setAll(changeTallies, i -> new Tally(bands()));
     Arrays.setAll(pairs, i -> new Pair());
   }
 
@@ -155,19 +158,36 @@ final class SecantPairs {
 
   /** Turns the stored old descent into a change, and takes all products with the gradient. */
   private double measure() {
-    return workers.sum(
-        gradient.rows.length,
-        (r, worker) -> {
-          float[] work = scratch.of(worker)[0];
-          for (int i = 0; i < count; i++) {
-            if (i == 0) {
-              Rows.subtract(changes[0].rows[r], descent.rows[r], changes[0].rows[r]);
-            }
-            moveTallies[i].set(r, Rows.dot(moves[i].rows[r], gradient.rows[r], work));
-            changeTallies[i].set(r, Rows.dot(changes[i].rows[r], gradient.rows[r], work));
-          }
-          return Rows.dot(descent.rows[r], gradient.rows[r], work);
-        });
+    return workers.sum(bands(), this::measureBand);
+  }
+
+  private int bands() {
+    return (gradient.rows.length + BAND_ROWS - 1) / BAND_ROWS;
+  }
+
+  private double measureBand(int band, int worker) {
+    float[][] sums = scratch.of(worker);
+    for (float[] sum : sums) {
+      Arrays.fill(sum, 0);
+    }
+    for (int r = band * BAND_ROWS;
+        r < Math.min(gradient.rows.length, (band + 1) * BAND_ROWS);
+        r++) {
+      float[] g = gradient.rows[r];
+      if (count > 0) {
+        Rows.subtract(changes[0].rows[r], descent.rows[r], changes[0].rows[r]);
+      }
+      for (int i = 0; i < count; i++) {
+        Rows.addProduct(sums[2 * i], moves[i].rows[r], g);
+        Rows.addProduct(sums[2 * i + 1], changes[i].rows[r], g);
+      }
+      Rows.addProduct(sums[2 * MEMORY], descent.rows[r], g);
+    }
+    for (int i = 0; i < count; i++) {
+      moveTallies[i].set(band, Rows.sum(sums[2 * i]));
+      changeTallies[i].set(band, Rows.sum(sums[2 * i + 1]));
+    }
+    return Rows.sum(sums[2 * MEMORY]);
   }
 
   /** The inner products of one pair. */

@@ -28,22 +28,22 @@ public final class Fidelity {
 
   /** Returns the sum of phi(b, blurred + background) over the observed voxels. */
   public double value(Volume blurred) {
-    return workers.sum(
-        blurred.rows.length,
-        (r, worker) -> {
-          if (!data.has(r)) {
-            return 0;
-          }
-          float[][] work = scratch.of(worker);
-          float[] t = work[DataTerm.WORK_ROWS];
-          float[] values = work[DataTerm.WORK_ROWS + 1];
-          Rows.shift(t, blurred.rows[r], background);
-          if (term.isNonNegative()) {
-            Rows.positivePart(t, t);
-          }
-          term.values(values, data.values(r), t, work);
-          return Rows.dot(values, data.mask(r), values);
-        });
+    return workers.sum(blurred.rows.length, (r, worker) -> value(blurred.rows[r], r, worker));
+  }
+
+  private double value(float[] blurred, int row, int worker) {
+    if (!data.has(row)) {
+      return 0;
+    }
+    float[][] work = scratch.of(worker);
+    float[] t = work[DataTerm.WORK_ROWS];
+    float[] values = work[DataTerm.WORK_ROWS + 1];
+    Rows.shift(t, blurred, background);
+    if (term.isNonNegative()) {
+      Rows.positivePart(t, t);
+    }
+    term.values(values, data.values(row), t, work);
+    return Rows.dot(values, data.mask(row), values);
   }
 
   /**
@@ -64,17 +64,27 @@ public final class Fidelity {
 
   /** Replaces H x by the I-divergence's derivative at it, in place. */
   public void divergenceGradient(Volume blurred) {
-    workers.forEach(
+    workers.forEach(blurred.rows.length, (r, worker) -> divergenceGradient(blurred.rows[r], r));
+  }
+
+  private void divergenceGradient(float[] blurred, int row) {
+    if (data.has(row)) {
+      Rows.shift(blurred, blurred, background);
+      Divergence.gradient(blurred, data.values(row), blurred);
+      Rows.multiply(blurred, blurred, data.mask(row));
+    } else {
+      Arrays.fill(blurred, 0);
+    }
+  }
+
+  /** Does both in one pass. */
+  public double valueAndDivergenceGradient(Volume blurred) {
+    return workers.sum(
         blurred.rows.length,
         (r, worker) -> {
-          float[] row = blurred.rows[r];
-          if (data.has(r)) {
-            Rows.shift(row, row, background);
-            Divergence.gradient(row, data.values(r), row);
-            Rows.multiply(row, row, data.mask(r));
-          } else {
-            Arrays.fill(row, 0);
-          }
+          double value = value(blurred.rows[r], r, worker);
+          divergenceGradient(blurred.rows[r], r);
+          return value;
         });
   }
 }

@@ -22,6 +22,9 @@ public final class SteeredPenalty {
 
   private static final int MOST_SLABS = 128;
 
+  /** Farther from a stack, planes are seen only as haze, which keeps them smooth by itself. */
+  private static final int NEAR_PLANES = 4;
+
   private final Domain domain;
   private final Shape grid;
   private final Workers workers;
@@ -81,6 +84,12 @@ public final class SteeredPenalty {
   }
 
   private void addRow(Volume sum, Volume u, float delta, Volume stiffnesses, int row, Jet jet) {
+    if (domain.planesOutside(row) > NEAR_PLANES) {
+      if (stiffnesses != null) {
+        Arrays.fill(stiffnesses.rows[row], 1 / delta);
+      }
+      return;
+    }
     jet.differentiate(u, row);
     float[][] duals = jet.weigh(steered ? steering.entries : null, row);
     float[] weights = jet.quadraticForm(duals);

@@ -13,7 +13,7 @@ public final class Crops {
 
   private static final long STACK_BUDGET = 2_000_000;
   private static final Shape PLANE_CROP = new Shape(192, 192, 1);
-  private static final Shape STACK_CROP = new Shape(80, 80, 32);
+  private static final Shape STACK_CROP = new Shape(96, 56, 32);
 
   /** Unobserved voxels keep the crops apart, also where no PSF asks for a margin. */
   private static final int LEAST_GAP = 8;
@@ -35,7 +35,8 @@ public final class Crops {
         Shape.of(axis -> Math.max(1, Math.min(grid.size(axis) - frame.size(axis), 256)));
     Shape crop =
         Shape.of(
-            axis -> Math.min(frame.size(axis), Math.max(wanted.size(axis), margins.size(axis))));
+            axis ->
+                Math.min(frame.size(axis), Math.max(wanted.size(axis), margins.size(axis) / 2)));
     int gap = Math.max(LEAST_GAP, margins.nx);
     long each = Shape.of(axis -> crop.size(axis) + margins.size(axis)).voxels();
     int count = (int) Math.max(1, budget / each);

@@ -40,6 +40,11 @@ public final class RiskSearch {
   /** Under haze, more steps up than these mostly fit the errors of the PSF, and grow grain. */
   private static final int HIGHEST_UNDER_HAZE = 2;
 
+  /**
+   * There the estimate is flat, and scatters by this over the root of the voxels: a step's price.
+   */
+  private static final double DOUBT = 0.05;
+
   private static final double HAZY_PLANES = 12;
 
   private final Blur blur;
@@ -54,7 +59,7 @@ public final class RiskSearch {
   private final double psfEnergy;
   private final double noiseEnergy;
   private final TreeMap<Integer, Double> risks = new TreeMap<>();
-  private final int highest;
+  private final boolean hazy;
 
   /**
    * Prepares the search.
@@ -76,7 +81,7 @@ public final class RiskSearch {
     algebra = new Algebra(domain.grid, workers);
     blur = Blur.of(domain, psf, workers);
     stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(psf));
-    highest = Haze.planes(psf) > HAZY_PLANES ? HIGHEST_UNDER_HAZE : MOST_STEPS;
+    hazy = Haze.planes(psf) > HAZY_PLANES;
     psfEnergy = psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
     Volume probed =
         Volume.of(
@@ -106,12 +111,14 @@ public final class RiskSearch {
   public double bestLambda(double progressEnd) {
     // The more voxels the blur spreads a voxel's evidence over, the more the data must weigh.
     double guess = 0.7 / Math.cbrt(psfEnergy);
+    int highest = hazy ? HIGHEST_UNDER_HAZE : MOST_STEPS;
+    double doubt = hazy ? DOUBT / Math.sqrt((double) plain.data.statistics().getCount()) : 0;
     boolean bracketed = false;
     int next = 0;
     int best = next;
     for (int step = 0; step < MOST_STEPS && !bracketed && next <= highest; step++) {
       double stepEnd = progressEnd * (1 - Math.pow(0.6, step + 1));
-      risks.put(next, risk(guess * Math.pow(RATIO, next), stepEnd));
+      risks.put(next, risk(guess * Math.pow(RATIO, next), stepEnd) + doubt * next * next);
       best = risks.entrySet().stream().min(Map.Entry.comparingByValue()).get().getKey();
       bracketed = best > risks.firstKey() && best < risks.lastKey();
       next = best == risks.lastKey() ? best + 1 : best - 1;
