@@ -11,7 +11,7 @@ import limpid.testing.Runs;
 /** Measures what each solver needs to come within 0.1% of the range, as RMS, of the limit. */
 public final class Solvers {
   private static final double DECIBELS = 60;
-  private static final int MOST_ITERATIONS = 4000;
+  private static final int MOST_ITERATIONS = 1500;
 
   private final Table table = new Table("problem | solver | iterations | seconds");
 

@@ -4,6 +4,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicReference;
 
 /**
@@ -30,6 +31,9 @@ public final class Workers {
 
   private static final int CHUNKS_PER_THREAD = 32;
 
+  /** Threads stay awake this long between jobs: waking one costs up to a millisecond. */
+  private static final long LINGER_NANOS = 2_000_000;
+
   private static final ExecutorService POOL =
       Executors.newCachedThreadPool(
           task -> {
@@ -39,11 +43,14 @@ public final class Workers {
           });
 
   private final int threads;
+  private final AtomicIntegerArray serving;
+  private volatile Job current;
   private double[] shares = new double[0];
 
   /** Uses that many threads, the caller's included. */
   public Workers(int threads) {
     this.threads = threads;
+    serving = new AtomicIntegerArray(threads);
   }
 
   /** Uses up to that many threads: fewer where the volume is too small to gain from them. */
@@ -66,12 +73,36 @@ public final class Workers {
       return;
     }
     Job job = new Job(count, Math.min(count, threads * CHUNKS_PER_THREAD), task);
+    current = job;
     for (int worker = 1; worker < Math.min(threads, count); worker++) {
       int helper = worker;
-      POOL.execute(() -> job.work(helper));
+      if (serving.compareAndSet(helper, 0, 1)) {
+        POOL.execute(() -> serve(helper));
+      }
     }
     job.work(0);
+    current = null;
     job.await();
+  }
+
+  /** Helps with jobs until none has come for a while. If it just misses one, the caller copes. */
+  private void serve(int worker) {
+    long idleSince = System.nanoTime();
+    while (System.nanoTime() - idleSince < LINGER_NANOS) {
+      Job job = current;
+      if (job != null && job.work(worker)) {
+        idleSince = System.nanoTime();
+      } else {
+        giveWay();
+      }
+    }
+    serving.set(worker, 0);
+  }
+
+  // Java 8 has no other way to wait without sleeping that lets a busy machine's threads run.
+  @SuppressWarnings("ThreadPriorityCheck")
+  private static void giveWay() {
+    Thread.yield();
   }
 
   /** Runs the summand for items 0 to count - 1, and adds the shares in that order. */
@@ -88,11 +119,12 @@ public final class Workers {
     return sum;
   }
 
-  private static final class Job {
+  private final class Job {
     private final int count;
     private final int chunks;
     private final Task task;
-    private final AtomicInteger next = new AtomicInteger();
+    private final AtomicIntegerArray taken;
+    private final AtomicInteger untaken;
     private final Semaphore done = new Semaphore(0);
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
 
@@ -100,10 +132,23 @@ public final class Workers {
       this.count = count;
       this.chunks = chunks;
       this.task = task;
+      taken = new AtomicIntegerArray(chunks);
+      untaken = new AtomicInteger(chunks);
     }
 
-    void work(int worker) {
-      for (int chunk = next.getAndIncrement(); chunk < chunks; chunk = next.getAndIncrement()) {
+    /**
+     * Takes chunks while there are any, and tells whether there were. Each thread starts in a part
+     * of its own, so that the neighbours of its rows are in its cache.
+     */
+    boolean work(int worker) {
+      boolean worked = false;
+      for (int k = 0; k < chunks && untaken.get() > 0; k++) {
+        int chunk = (int) (((long) chunks * worker / threads + k) % chunks);
+        if (taken.get(chunk) != 0 || !taken.compareAndSet(chunk, 0, 1)) {
+          continue;
+        }
+        untaken.decrementAndGet();
+        worked = true;
         try {
           int end = (int) ((chunk + 1L) * count / chunks);
           for (int item = (int) ((long) chunk * count / chunks); item < end; item++) {
@@ -115,9 +160,14 @@ public final class Workers {
           done.release();
         }
       }
+      return worked;
     }
 
     void await() {
+      long since = System.nanoTime();
+      while (done.availablePermits() < chunks && System.nanoTime() - since < LINGER_NANOS) {
+        giveWay();
+      }
       done.acquireUninterruptibly(chunks);
       Throwable thrown = failure.get();
       if (thrown instanceof Error) {
