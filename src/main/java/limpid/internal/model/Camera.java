@@ -101,6 +101,11 @@ final class Camera {
     return estimate;
   }
 
+  /** Returns an estimate with the noise's correlation, which a given calibration does not tell. */
+  NoiseEstimate measured() {
+    return givenGain.isPresent() ? NoiseEstimator.estimate(job.image, job.workers) : estimate;
+  }
+
   double gain() {
     return gain;
   }

@@ -169,7 +169,7 @@ final class Constraint {
       job.warn(
           "The result has %.0f%% less light than the data, mostly in small bright objects: this"
               + " model trades light for smoothness. Allow for that when you measure intensities;"
-              + " Restore keeps them.",
+              + " for fluorescence, Restore keeps them.",
           100 * loss);
     }
   }

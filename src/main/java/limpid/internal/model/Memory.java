@@ -5,6 +5,7 @@ import limpid.Solver;
 import limpid.internal.grid.Shape;
 import limpid.internal.operator.Domain;
 import limpid.internal.option.Settings;
+import limpid.internal.tuning.Crops;
 
 /** An upper estimate of a model's heap, counted in volumes of its grid. */
 final class Memory {
@@ -27,7 +28,12 @@ final class Memory {
     int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
     // Each thread's transposed blocks hold four planes; so do the transform's spare rows.
     double blocks = grid.nz > 1 ? Math.min(2 + 4.0 / grid.nz, 4.0 * (threads + 1) / grid.nz) : 2;
-    return (long) ((volumes + blocks) * bytes(grid) + 2 * bytes(image));
+    double bytes = (volumes + blocks) * bytes(grid);
+    if (model == Models.RESTORE && !settings.has("lambda")) {
+      // The search runs two solvers on its sample.
+      bytes *= Math.max(1, 2.0 * new Crops(image, grid).gridVoxels() / grid.voxels());
+    }
+    return (long) (bytes + 2 * bytes(image));
   }
 
   private static double solverVolumes(Models model, Shape grid, Settings settings) {

@@ -92,11 +92,11 @@ final class RestoreModel {
     job.warn(bad.warnings(job.padding));
     saturationLevel = bad.saturation();
     job.choose("saturation", Math.min(bad.saturation(), Float.MAX_VALUE));
-    if (bad.saturated() + bad.hot() >= job.statistics.getCount() && !givenLambda.isPresent()) {
-      throw new LimpidException(
-          "Every pixel is at or above the 'saturation'. Raise it, or leave it out.");
-    }
     if (bad.saturated() + bad.hot() >= job.statistics.getCount()) {
+      if (!givenLambda.isPresent()) {
+        throw new LimpidException(
+            "Every pixel is at or above the 'saturation'. Raise it, or leave it out.");
+      }
       // A tile inside a saturated area has nothing better than its own pixels.
       good = job.image;
     }
@@ -106,11 +106,11 @@ final class RestoreModel {
   private double search() {
     Units units = camera.units();
     Volume counts = good.map(pixel -> Double.isNaN(pixel) ? pixel : units.toSolver(pixel) + lift);
-    Volume sample = Crops.of(counts, job.domain.grid);
+    Volume sample = new Crops(counts.shape, job.domain.grid).sample(counts);
     Boundary boundary = sample == counts ? job.domain.boundary : Boundary.OPEN;
     Domain domain = new Domain(sample.shape, job.psf, boundary, job.voxelSize);
     Workers workers = Workers.forShape(domain.grid, job.workers.threads());
-    Volume noise = NoiseProbe.like(camera.estimate(), sample.shape, workers);
+    Volume noise = NoiseProbe.like(camera.measured(), sample.shape, workers);
     RiskSearch search =
         new RiskSearch(
             domain, sample, camera.background() + lift, noise, job.psf, workers, job.loop);
@@ -129,6 +129,7 @@ final class RestoreModel {
     job.warnUnless(converged, stopping);
     seminorm = method.seminorm();
     Volume image = method.image();
+    // Frees the solver's volumes for the steps that follow.
     method = null;
     return finish(image, blur, fidelity, converged);
   }

@@ -43,7 +43,8 @@ final class SolverChoice {
     this.background = background;
     Settings settings = job.settings;
     Solver asked = settings.choice("solver", Solver.AUTO);
-    kind = asked == Solver.AUTO ? fastest(offered) : asked;
+    // ADMM applies to every model, and is the fastest on each: see docs/results.md.
+    kind = asked == Solver.AUTO ? Solver.ADMM : asked;
     String obstacle = offered.contains(kind) ? obstacle(kind) : "does not solve this model";
     if (obstacle != null) {
       List<Solver> usable =
@@ -58,11 +59,6 @@ final class SolverChoice {
         new Stopping(
             settings.count("iterations", ITERATIONS),
             settings.nonNegative("tolerance").orElse(defaultTolerance()));
-  }
-
-  /** See "Solvers" in docs/results.md. */
-  private Solver fastest(List<Solver> offered) {
-    return offered.get(0);
   }
 
   private String obstacle(Solver solver) {

@@ -42,7 +42,7 @@ public final class PrimalDual implements Method {
   /** PDHG pays for large gammas with a short primal step, so it takes this share of them. */
   private static final double PDHG = 0.3;
 
-  /** But under blur, lambda settles only with a large gamma for the data. */
+  /** But under blur, lambda_k settles only with a large gamma for the data. */
   private static final double PDHG_BLURRED_DATA = 1.5;
 
   /** Zeta's weight in the epigraph's metric, over the mean count. */
@@ -168,11 +168,10 @@ public final class PrimalDual implements Method {
       return new Gammas(gamma, gamma, constrained * gamma);
     }
     double shrink = solves ? 1 : PDHG;
-    double dataShare =
-        problem.blur.isIdentity()
-            ? shrink * DATA_WITHOUT_BLUR
-            : DATA * (solves ? 1 : PDHG_BLURRED_DATA);
-    double data = dataShare * scales.stiffness();
+    boolean blurs = !problem.blur.isIdentity();
+    double dataShrink =
+        !solves && blurs && problem.weighting.isConstrained() ? PDHG_BLURRED_DATA : shrink;
+    double data = dataShrink * (blurs ? DATA : DATA_WITHOUT_BLUR) * scales.stiffness();
     return new Gammas(
         data,
         shrink

@@ -18,29 +18,43 @@ public final class Crops {
   /** Unobserved voxels keep the crops apart, also where no PSF asks for a margin. */
   private static final int LEAST_GAP = 8;
 
-  private Crops() {}
+  private final Shape crop;
+  private final int gap;
+  private final int count;
+  private final long voxelsEach;
+  private final boolean whole;
+
+  /** Lays out the crops of a frame; {@code grid} is that frame with the margins of its PSF. */
+  public Crops(Shape frame, Shape grid) {
+    long budget = frame.nz > 1 ? STACK_BUDGET : PLANE_BUDGET;
+    Shape wanted = frame.nz > 1 ? STACK_CROP : PLANE_CROP;
+    Shape margins = Shape.of(axis -> Math.max(1, grid.size(axis) - frame.size(axis)));
+    crop =
+        Shape.of(
+            axis ->
+                Math.min(frame.size(axis), Math.max(wanted.size(axis), margins.size(axis) / 2)));
+    gap = Math.max(LEAST_GAP, margins.nx);
+    long padded =
+        Shape.of(axis -> crop.size(axis) + (axis == 0 ? gap : margins.size(axis))).voxels();
+    int fitting = (int) Math.max(1, budget / padded);
+    whole = grid.voxels() <= budget || fitting * crop.voxels() >= frame.voxels();
+    count = whole ? 1 : fitting;
+    voxelsEach = whole ? grid.voxels() : padded;
+  }
+
+  /** Returns about how many voxels the sample has with its margins. */
+  public long gridVoxels() {
+    return count * voxelsEach;
+  }
 
   /**
    * Returns the image itself if it is small, and else crops at even quantiles of its light: the
    * error of a restoration lies where the light is.
    *
    * @param counts the image in photons, with NaN where nothing was observed
-   * @param grid the image with the margins that its PSF needs
    */
-  public static Volume of(Volume counts, Shape grid) {
-    Shape frame = counts.shape;
-    long budget = frame.nz > 1 ? STACK_BUDGET : PLANE_BUDGET;
-    Shape wanted = frame.nz > 1 ? STACK_CROP : PLANE_CROP;
-    Shape margins =
-        Shape.of(axis -> Math.max(1, Math.min(grid.size(axis) - frame.size(axis), 256)));
-    Shape crop =
-        Shape.of(
-            axis ->
-                Math.min(frame.size(axis), Math.max(wanted.size(axis), margins.size(axis) / 2)));
-    int gap = Math.max(LEAST_GAP, margins.nx);
-    long each = Shape.of(axis -> crop.size(axis) + margins.size(axis)).voxels();
-    int count = (int) Math.max(1, budget / each);
-    if (grid.voxels() <= budget || count * crop.voxels() >= frame.voxels()) {
+  public Volume sample(Volume counts) {
+    if (whole) {
       return counts;
     }
     List<Place> picked = pick(survey(counts, crop), count);
