@@ -1,5 +1,6 @@
 package limpid.internal.tuning;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.TreeMap;
 import limpid.internal.grid.Algebra;
@@ -44,6 +45,9 @@ public final class RiskSearch {
    * There the estimate is flat, and scatters by this over the root of the voxels: a step's price.
    */
   private static final double DOUBT = 0.05;
+
+  /** It also scatters by this over the voxels that carry the light, which a lone bead makes few. */
+  private static final double FEW_CARRIERS = 2;
 
   private static final double HAZY_PLANES = 12;
 
@@ -112,7 +116,7 @@ public final class RiskSearch {
     // The more voxels the blur spreads a voxel's evidence over, the more the data must weigh.
     double guess = 0.7 / Math.cbrt(psfEnergy);
     int highest = hazy ? HIGHEST_UNDER_HAZE : MOST_STEPS;
-    double doubt = hazy ? DOUBT / Math.sqrt((double) plain.data.statistics().getCount()) : 0;
+    double doubt = stepPrice();
     boolean bracketed = false;
     int next = 0;
     int best = next;
@@ -130,6 +134,14 @@ public final class RiskSearch {
       offset = below + above > 0 ? 0.5 * (below - above) / (below + above) : 0;
     }
     return guess * Math.pow(RATIO, best + offset);
+  }
+
+  /** Returns the estimate's scatter, which a step away from the guess must outweigh. */
+  private double stepPrice() {
+    DoubleSummaryStatistics counts = plain.data.statistics();
+    double squares = plain.data.stream().map(count -> count * count).sum();
+    double carriers = counts.getSum() * counts.getSum() / squares;
+    return FEW_CARRIERS / carriers + (hazy ? DOUBT / Math.sqrt((double) counts.getCount()) : 0);
   }
 
   /** Returns the estimated squared error over the noise's: the data themselves have 1. */

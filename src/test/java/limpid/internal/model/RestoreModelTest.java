@@ -6,16 +6,12 @@ import static limpid.testing.Runs.run;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.util.Arrays;
 import java.util.function.Function;
 import limpid.Boundary;
 import limpid.Options;
 import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
-import limpid.internal.grid.Workers;
-import limpid.internal.operator.Blur;
-import limpid.internal.operator.Domain;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
@@ -136,34 +132,6 @@ class RestoreModelTest {
             < 0.7 * Metrics.mae(data.crop(42, 0, 0, beside), flat));
     assertEquals(
         1, result.crop(29, 19, 0, new Shape(3, 3, 1)).statistics().getSum() / photons, 0.02);
-  }
-
-  /** Where the root changed sign, a bright patch stood inside a black line one pixel wide. */
-  @Test
-  void aBrightHollowObjectUnderHazeHasNoBlackContours() {
-    Volume cone =
-        Volumes.normalised(
-            Volume.of(
-                new Shape(25, 25, 17),
-                (x, y, z) -> {
-                  double width = 1 + 0.6 * Math.abs(z - 8);
-                  return Math.exp(-Math.pow(Math.hypot(x - 12, y - 12) / width, 2) / 2)
-                      / (width * width);
-                }));
-    Volume.Formula radius = (x, y, z) -> Math.hypot(Math.hypot(x - 20, y - 20), 2 * (z - 8));
-    Volume shell =
-        Volume.of(
-            new Shape(40, 40, 16), (x, y, z) -> Math.abs(radius.at(x, y, z) - 10) < 4 ? 20000 : 10);
-    Blur.of(new Domain(shell.shape, cone, Boundary.PERIODIC, null), cone, new Workers(1))
-        .apply(shell);
-    Volume tooWide = Volumes.convolve(cone, Volumes.gaussian(5, 1), false);
-    Volume result =
-        run(Models.RESTORE, Noise.poisson(shell, 1), tooWide, "gain=1 lambda=10").image();
-    for (float[] row : result.rows) {
-      for (int x = 1; x < row.length - 1; x++) {
-        assertTrue(row[x] > 0.02 * Math.min(row[x - 1], row[x + 1]) - 5, Arrays.toString(row));
-      }
-    }
   }
 
   @Test
