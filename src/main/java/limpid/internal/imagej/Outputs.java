@@ -5,9 +5,12 @@ import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
+import java.awt.EventQueue;
+import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
 import limpid.internal.command.Style;
@@ -17,6 +20,7 @@ import limpid.internal.report.Report;
 /** Shows what a command made. The main result comes last, so that it is the current image. */
 final class Outputs {
   private static final int MOST_LOGGED_LINES = 12;
+  private static final int ACTIVATION_MILLIS = 1000;
 
   private Outputs() {}
 
@@ -40,11 +44,24 @@ final class Outputs {
       log(name, report, images.isEmpty());
     }
     report.warnings().forEach(warning -> IJ.log(MenuRun.wrapped("Limpid warning: " + warning)));
-    plots.forEach(Plot::show);
+    plots.forEach(plot -> awaitActivation(plot.show()));
     images.forEach(Outputs::show);
     if (images.isEmpty() && source != null && source.getWindow() != null) {
       WindowManager.setCurrentWindow(source.getWindow());
     }
+  }
+
+  /** A window makes its image the current one when it is activated, which must not come later. */
+  private static void awaitActivation(Window window) {
+    if (window == null || EventQueue.isDispatchThread()) {
+      return;
+    }
+    long deadline = System.currentTimeMillis() + ACTIVATION_MILLIS;
+    while (!window.isActive() && System.currentTimeMillis() < deadline) {
+      IJ.wait(10);
+    }
+    // The window is active before its listeners have run.
+    CompletableFuture.runAsync(() -> {}, EventQueue::invokeLater).join();
   }
 
   /** Opens a simulated image and its PSF. */
