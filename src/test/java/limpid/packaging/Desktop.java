@@ -15,10 +15,12 @@ import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import javax.imageio.ImageIO;
 
 /** Works AWT's windows as a person would, by events, so that it needs no mouse and no focus. */
@@ -98,7 +100,8 @@ final class Desktop {
     return labels;
   }
 
-  static void click(Window window, String label) {
+  static void click(Window window, String label) throws Exception {
+    await("modal dialogs to take events", Desktop::modalLoopsRun);
     Component button =
         components(window).stream()
             .filter(c -> c instanceof Button && ((Button) c).getLabel().trim().equals(label))
@@ -107,6 +110,23 @@ final class Desktop {
     Toolkit.getDefaultToolkit()
         .getSystemEventQueue()
         .postEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label));
+  }
+
+  static List<Window> modalDialogs() {
+    return Arrays.stream(Window.getWindows())
+        .filter(open -> open.isShowing() && open instanceof Dialog && ((Dialog) open).isModal())
+        .collect(Collectors.toList());
+  }
+
+  /** AWT shows a modal dialog before its event loop starts, and hangs if it is closed between. */
+  private static boolean modalLoopsRun() {
+    long loops =
+        Thread.getAllStackTraces().values().stream()
+            .flatMap(Arrays::stream)
+            .filter(frame -> frame.getClassName().equals("java.awt.WaitDispatchSupport"))
+            .filter(frame -> frame.getMethodName().equals("enter"))
+            .count();
+    return loops >= modalDialogs().size();
   }
 
   /** Clicks a button that closes its window. */

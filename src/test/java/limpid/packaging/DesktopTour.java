@@ -16,7 +16,6 @@ import ij.WindowManager;
 import ij.gui.Roi;
 import ij.plugin.frame.Recorder;
 import ij.process.ImageProcessor;
-import java.awt.Dialog;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.KeyEvent;
@@ -70,8 +69,8 @@ public final class DesktopTour {
     Thread withoutImage = menu("Limpid Restore...");
     photograph(window("Limpid"), "no-image");
     close(window("Limpid"), "OK");
-    withoutImage.join();
-    menu("Limpid Open Sample").join();
+    awaitEnd(withoutImage);
+    awaitEnd(menu("Limpid Open Sample"));
     sample = WindowManager.getCurrentImage();
     check(sample.getTitle().equals("Sample"), "the sample is the current image");
     photograph(sample.getWindow(), "sample");
@@ -135,7 +134,7 @@ public final class DesktopTour {
     check(((TextField) Desktop.control(page, "tolerance")).getText().equals("0"), "remembered");
     close(page, "Cancel");
     close(window("Limpid Poisson"), "Cancel");
-    again.join();
+    awaitEnd(again);
   }
 
   private void previewShowsTheSelection() throws Exception {
@@ -150,7 +149,7 @@ public final class DesktopTour {
     photograph(window("Limpid Restore Help"), "help");
     window("Limpid Restore Help").dispose();
     close(dialog, "Cancel");
-    run.join();
+    awaitEnd(run);
     check(WindowManager.getImage("Limpid preview") == null, "the preview goes with its dialog");
     check(!recorder.getText().contains("Limpid preview"), "the preview is not recorded");
     sample.deleteRoi();
@@ -260,6 +259,10 @@ public final class DesktopTour {
     return thread;
   }
 
+  private static void awaitEnd(Thread run) throws Exception {
+    await(run.getName() + " to end", () -> !run.isAlive());
+  }
+
   private static void select(ImagePlus image) {
     IJ.selectWindow(image.getID());
   }
@@ -271,10 +274,7 @@ public final class DesktopTour {
   }
 
   private static Window modalDialog() {
-    return Arrays.stream(Window.getWindows())
-        .filter(open -> open.isShowing() && open instanceof Dialog && ((Dialog) open).isModal())
-        .findFirst()
-        .orElse(null);
+    return Desktop.modalDialogs().stream().findFirst().orElse(null);
   }
 
   private static int drawn(Window plot) throws ReflectiveOperationException {
