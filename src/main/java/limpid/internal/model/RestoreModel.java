@@ -14,8 +14,9 @@ import limpid.internal.term.Divergence;
 import limpid.internal.term.Fidelity;
 import limpid.internal.term.Observation;
 import limpid.internal.tuning.Crops;
+import limpid.internal.tuning.LambdaSearch;
 import limpid.internal.tuning.NoiseProbe;
-import limpid.internal.tuning.RiskSearch;
+import limpid.internal.tuning.ProbedFit;
 
 /**
  * Restore: calibrate the noise, mask bad pixels, choose lambda by estimated error, solve once to
@@ -111,11 +112,11 @@ final class RestoreModel {
     Domain domain = new Domain(sample.shape, job.psf, boundary, job.voxelSize);
     Workers workers = Workers.forShape(domain.grid, job.workers.threads());
     Volume noise = NoiseProbe.like(camera.measured(), sample.shape, workers);
-    RiskSearch search =
-        new RiskSearch(
+    ProbedFit trials =
+        new ProbedFit(
             domain, sample, camera.background() + lift, noise, job.psf, workers, job.loop);
     double share = 3.0 * domain.grid.voxels();
-    return search.bestLambda(share / (share + job.domain.grid.voxels()));
+    return LambdaSearch.best(trials, job.psf, share / (share + job.domain.grid.voxels()));
   }
 
   private Restoration restore() {

@@ -50,6 +50,12 @@ final class QuasiNewton implements Method {
     return objective.seminorm();
   }
 
+  /** Returns {@code u . grad R(u)} for the penalty R. */
+  double strain() {
+    iteration = 0;
+    return objective.strain(root, gradient);
+  }
+
   @Override
   public Status iterate() {
     if (iteration == 0) {

@@ -20,11 +20,8 @@ final class RootObjective {
   private static final double DELTA_PER_LAMBDA = 0.05;
 
   private static final double LEAST_DELTA = 0.02;
-  private static final double MOST_DELTA = 0.5;
+  private static final double MOST_DELTA = 0.35;
   private static final double START_SIGMA = 1.5;
-
-  /** The start fades by this factor with each plane above and below the stack. */
-  private static final double FADE = 0.88;
 
   /** The start stays this many photons above 0, where u could not move. */
   private static final float START_FLOOR = 0.05f;
@@ -60,7 +57,10 @@ final class RootObjective {
     return lambda;
   }
 
-  /** Returns the root of the smoothed data; {@code work} is overwritten. */
+  /**
+   * Returns the root of the smoothed data, which go on into the margins; {@code work} is
+   * overwritten.
+   */
   Volume start(Volume work) {
     Volume start = fidelity.data.filled();
     Smoothing.gaussian(domain, START_SIGMA, workers).apply(start, work);
@@ -70,7 +70,6 @@ final class RootObjective {
           float[] row = start.rows[r];
           Rows.shift(row, row, -fidelity.background);
           Rows.positivePart(row, row);
-          Rows.scale(row, (float) StrictMath.pow(FADE, domain.planesOutside(r)), row);
           Rows.root(row, row, START_FLOOR);
         });
     return start;
@@ -88,9 +87,18 @@ final class RootObjective {
     blur.adjoint(gradient);
     float twice = (float) (2 * lambda);
     workers.forEach(u.rows.length, (r, worker) -> chain(gradient.rows[r], twice, u.rows[r]));
-    double delta = Math.max(LEAST_DELTA, Math.min(MOST_DELTA, DELTA_PER_LAMBDA * lambda));
-    seminorm = penalty.addGradient(gradient, u, delta, stiffnesses);
+    seminorm = penalty.addGradient(gradient, u, delta(), stiffnesses);
     return seminorm + lambda * dataTerm;
+  }
+
+  /** Returns {@code u . grad R(u)} for the penalty R; {@code work} is overwritten. */
+  double strain(Volume u, Volume work) {
+    penalty.addGradient(work.fill(0), u, delta(), null);
+    return algebra.dot(work, u);
+  }
+
+  private double delta() {
+    return Math.max(LEAST_DELTA, Math.min(MOST_DELTA, DELTA_PER_LAMBDA * lambda));
   }
 
   private static void chain(float[] gradient, float factor, float[] u) {

@@ -20,8 +20,8 @@ public final class SteeredSolver {
   private static final double FIRST_LAMBDA = 1.8;
 
   private static final double TOLERANCE = 3e-4;
-  private static final double HAZY_TOLERANCE = 3e-3;
-  private static final double PER_SQUARED_PLANE = 6e-6;
+  private static final double HAZY_TOLERANCE = 1.5e-3;
+  private static final double PER_SQUARED_PLANE = 3e-6;
 
   private final QuasiNewton method;
   private double lambda;
@@ -83,6 +83,11 @@ public final class SteeredSolver {
   public static double tolerance(Volume psf) {
     double planes = Haze.planes(psf);
     return Math.max(TOLERANCE, Math.min(HAZY_TOLERANCE, PER_SQUARED_PLANE * planes * planes));
+  }
+
+  /** Returns {@code u . grad R(u)}: how fast the penalty R grows with the image's contrast. */
+  public double strain() {
+    return method.strain();
   }
 
   /** Returns the penalty's value. */

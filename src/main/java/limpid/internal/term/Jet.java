@@ -26,6 +26,9 @@ final class Jet {
   static final int ZY = 4;
   static final int ZZ = 5;
 
+  /** The gradient's weight s against the Hessian. More of it flattens gentle slopes. */
+  static final float SLOPE_WEIGHT = 0.4f;
+
   /** Where the Hessian's entries start among the nine derivatives. */
   private static final int A = 3;
 
@@ -81,14 +84,16 @@ final class Jet {
     restrict(d, y, z);
   }
 
-  /** Returns D g, and the derivative of {@code tr(A D A) / 2} by each entry of A. D may be null. */
+  /**
+   * Returns s D g, and the derivative of {@code tr(A D A) / 2} by each entry of A. D may be null.
+   */
   float[][] weigh(Volume[] matrix, int row) {
     float[][] d = derivatives;
     float[][] w = weighted;
     if (matrix == null) {
       for (int c = 0; c < 9; c++) {
         boolean mixed = c == A + YX || c == A + ZX || c == A + ZY;
-        Rows.scale(w[c], mixed ? 2 : 1, d[c]);
+        Rows.scale(w[c], c < A ? SLOPE_WEIGHT : mixed ? 2 : 1, d[c]);
       }
       return w;
     }
@@ -112,10 +117,13 @@ final class Jet {
       addProducts(w[A + ZX], yx, d[A + ZY], zy, d[A + YX]);
       addProducts(w[A + ZY], yx, d[A + ZX], zx, d[A + YX]);
     }
+    for (int c = X; c <= (stack ? Z : Y); c++) {
+      Rows.scale(w[c], SLOPE_WEIGHT, w[c]);
+    }
     return w;
   }
 
-  /** Returns {@code tr(A D A) + g^T D g}, from what {@link #weigh} gave. */
+  /** Returns {@code tr(A D A) + s g^T D g}, from what {@link #weigh} gave. */
   float[] quadraticForm(float[][] w) {
     float[][] d = derivatives;
     Rows.products(form, d[X], w[X], d[Y], w[Y], d[Z], w[Z]);

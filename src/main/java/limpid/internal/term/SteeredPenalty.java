@@ -9,8 +9,8 @@ import limpid.internal.grid.Workers;
 import limpid.internal.operator.Domain;
 
 /**
- * Restore's regulariser: the sum over the voxels of {@code sqrt(tr(A D A) + g^T D g + delta^2) -
- * delta}, with the Hessian A and the gradient g of its argument. D is the identity until the
+ * Restore's regulariser: the sum over the voxels of {@code sqrt(tr(A D A) + 0.4 g^T D g + delta^2)
+ * - delta}, with the Hessian A and the gradient g of its argument. D is the identity until the
  * penalty is steered.
  *
  * <p>Each row adds its share of the gradient to its neighbours at once, while all is in cache. So
@@ -23,7 +23,7 @@ public final class SteeredPenalty {
   private static final int MOST_SLABS = 128;
 
   /** Farther from a stack, planes are seen only as haze, which keeps them smooth by itself. */
-  private static final int NEAR_PLANES = 4;
+  private static final int NEAR_PLANES = 3;
 
   private final Domain domain;
   private final Shape grid;

@@ -25,7 +25,7 @@ final class Steering {
   /**
    * Where the gradient exceeds this in two directions, all of D falls: that spares bright points.
    */
-  private static final float STEEP = 8;
+  private static final float STEEP = 16;
 
   /** The entries of D, in the order of {@link Jet}; a plane has three. */
   final Volume[] entries;

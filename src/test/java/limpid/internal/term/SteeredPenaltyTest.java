@@ -62,6 +62,8 @@ class SteeredPenaltyTest {
       float[] squares = new float[row.length];
       for (Derivatives operator :
           Arrays.asList(Derivatives.gradient(domain, one), Derivatives.hessian(domain, one))) {
+        // The gradient's squares come first.
+        Rows.scale(squares, 0.4f, squares);
         for (int c = 0; c < operator.components(); c++) {
           operator.apply(c, u, r, row, 0);
           Rows.addProduct(squares, row, row);
