@@ -116,7 +116,7 @@ final class Job {
     return new Restoration(flat, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
   }
 
-  /** Wraps a result in the image's units, unless it is broken; says so if it is the input. */
+  /** Wraps a result in the image's units, unless it is broken, and warns of what looks wrong. */
   Restoration finish(Volume result, boolean converged) {
     double largestChange = 0;
     for (int r = 0; r < result.rows.length; r++) {
@@ -136,6 +136,9 @@ final class Job {
       warn(
           "The result is the same as the input: the model found no noise to remove. To smooth"
               + " it, give a smaller 'lambda'.");
+    }
+    if (OuterSlices.areSuspect(image, psf, result)) {
+      warnings.add(OuterSlices.WARNING);
     }
     return new Restoration(result, chosen, loop.history(), converged).warn(warnings);
   }

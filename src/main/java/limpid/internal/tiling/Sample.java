@@ -12,6 +12,7 @@ import limpid.Options;
 import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.model.Restoration;
 import limpid.internal.option.Settings;
 
 /**
@@ -25,6 +26,10 @@ public final class Sample {
   private static final int PLANE_SIDE = 256;
   private static final Shape STACK_CROP = new Shape(96, 96, 64);
   private static final int FAIR_SIDE = 48;
+  private static final long FAIR_VOXELS = 1 << 15;
+  private static final String SCANT =
+      "Memory held only a small sample of the image, so the lambda chosen from it may be off."
+          + " Give Java more memory, or give 'lambda'.";
 
   /** The share of the crops that goes by light and not by area, so a lone specimen is found. */
   private static final double SHARE_BY_LIGHT = 0.25;
@@ -121,7 +126,16 @@ public final class Sample {
     double share = (double) count * crop.voxels() / job.shape.voxels();
     Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
     options = Job.padded(options, sample.shape.voxels() - count * crop.voxels());
-    return new Choice(job.model.choose(sample, job.psf, options, progress));
+    Restoration choice = job.model.choose(sample, job.psf, options, progress);
+    boolean scant = count * crop.voxels() < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
+    if (scant && hasLambda(choice.chosen()) && !hasLambda(options)) {
+      choice.warn(Collections.singletonList(SCANT));
+    }
+    return new Choice(choice);
+  }
+
+  private static boolean hasLambda(Options options) {
+    return options.asMap().containsKey("lambda");
   }
 
   /** Reads every crop once, and returns those that are not flat, from dark to bright. */

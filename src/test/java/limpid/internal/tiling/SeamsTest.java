@@ -61,6 +61,18 @@ class SeamsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"4, '', true", "4, lambda=1, false", "2, '', false"})
+  void aSampleThatMemoryKeepsSmallIsReported(int shortfall, String words, boolean reported) {
+    Shape shape = new Shape(320, 320, 1);
+    Volume image = Noise.poisson(Phantom.CELLS.draw(shape, 3).map(value -> 5 + 100 * value), 4);
+    Options options = Volumes.options(words);
+    long budget = Job.bytesNeeded(Models.RESTORE, shape, null, options) / shortfall;
+    Plan plan = Plan.of(new Job(Models.RESTORE, shape, null, options, budget), null);
+    String warnings = ProbeModel.run(plan, image, new Volume(shape)).warnings().toString();
+    assertEquals(reported, warnings.contains("small sample"), warnings);
+  }
+
   /** Returns the mean squared difference in each slice across an axis. */
   private static double[] profile(Volume a, Volume b, int axis) {
     Shape shape = a.shape;

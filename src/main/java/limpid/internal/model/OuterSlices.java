@@ -1,0 +1,57 @@
+package limpid.internal.model;
+
+import java.util.DoubleSummaryStatistics;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.operator.Haze;
+
+/**
+ * Spots false light at the ends of a widefield stack. Haze that travels farther than the PSF
+ * reaches can be explained only by a specimen in and beyond the outer slices.
+ */
+final class OuterSlices {
+  static final String WARNING =
+      "The result brightens towards the first or last slice, and the input does not. That may be"
+          + " haze from farther than the PSF reaches. Leave the outer slices out of measurements,"
+          + " or use a wider PSF with twice the slices of the stack.";
+
+  private static final double HAZY_PLANES = 12;
+
+  /** An end slice stands out with this factor over the dimmest slice near it. */
+  private static final double RISE = 1.5;
+
+  /** It must also exceed that slice by this share of the result's mean. */
+  private static final double NOTABLE = 0.25;
+
+  private OuterSlices() {}
+
+  /** Tells whether an end of the result looks false. The PSF may be null. */
+  static boolean areSuspect(Volume input, Volume psf, Volume result) {
+    int last = input.shape.nz - 1;
+    if (Haze.planes(psf) < HAZY_PLANES || psf.shape.nz / 2 >= last) {
+      return false;
+    }
+    return risesAt(0, 1, input, result) || risesAt(last, -1, input, result);
+  }
+
+  private static boolean risesAt(int end, int inwards, Volume input, Volume result) {
+    int dimmest = end;
+    for (int k = 1; k <= input.shape.nz / 4; k++) {
+      int z = end + inwards * k;
+      dimmest = mean(result, z) < mean(result, dimmest) ? z : dimmest;
+    }
+    DoubleSummaryStatistics all = result.statistics();
+    double outer = mean(result, end) - all.getMin();
+    double inner = mean(result, dimmest) - all.getMin();
+    return outer > RISE * inner
+        && outer - inner > NOTABLE * (all.getAverage() - all.getMin())
+        && mean(input, end) <= mean(input, dimmest);
+  }
+
+  /** Returns NaN for a slice that was not observed, such as a tile's padding. */
+  private static double mean(Volume volume, int z) {
+    DoubleSummaryStatistics slice =
+        volume.crop(0, 0, z, new Shape(volume.shape.nx, volume.shape.ny, 1)).statistics();
+    return slice.getSum() / (double) slice.getCount();
+  }
+}
