@@ -16,6 +16,7 @@ import limpid.internal.model.Models;
 import limpid.internal.operator.Domain;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
@@ -26,7 +27,13 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 public final class Speed {
   private static final String ADMM = "admm PERIODIC 256 256 64 1";
   private static final String OPEN = "lucy OPEN 256 256 64 1";
+  private static final String ONE_THREAD = "threads=1";
+  private static final String TWO_THREADS = "threads=2";
 
+  /** A shared host's speed drifts, so the settings take turns, and each counts with its median. */
+  private static final int ROUNDS = 3;
+
+  private final Map<String, DescriptiveStatistics> rounds = new HashMap<>();
   private final Map<String, Double> milliseconds = new HashMap<>();
   private Table table;
 
@@ -37,19 +44,30 @@ public final class Speed {
     Speed speed = new Speed();
     OptionsBuilder options = new OptionsBuilder();
     options.include(Kernels.class.getName()).verbosity(VerboseMode.SILENT).shouldFailOnError(true);
-    for (RunResult result : new Runner(options.build()).run()) {
-      String setting = result.getParams().getParam("setting");
-      speed.milliseconds.put(
-          setting == null ? result.getPrimaryResult().getLabel() : setting,
-          result.getPrimaryResult().getStatistics().getPercentile(50));
+    Workload stack = new Workload(Workload.STACK);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (RunResult result : new Runner(options.build()).run()) {
+        String setting = result.getParams().getParam("setting");
+        speed.note(
+            setting == null ? result.getPrimaryResult().getLabel() : setting,
+            result.getPrimaryResult().getStatistics().getPercentile(50));
+      }
+      for (String threads : new String[] {ONE_THREAD, TWO_THREADS}) {
+        speed.note(threads, time(Models.RESTORE, stack.counts, stack.psf, threads));
+      }
     }
     System.out.printf(
         "Java %s, J = %.1f ms%n%n",
         System.getProperty("java.version"), speed.milliseconds.get("yardstick"));
     speed.table = new Table("what | at most | measured");
     speed.kernels();
-    speed.wholeRuns();
+    speed.wholeRuns(stack);
     speed.table.exit();
+  }
+
+  private void note(String setting, double time) {
+    rounds.computeIfAbsent(setting, key -> new DescriptiveStatistics()).addValue(time);
+    milliseconds.put(setting, rounds.get(setting).getPercentile(50));
   }
 
   private void row(String what, double most, double measured, String unit) {
@@ -75,21 +93,16 @@ public final class Speed {
         "times");
   }
 
-  private void wholeRuns() {
-    Workload stack = new Workload(Workload.STACK);
+  private void wholeRuns(Workload stack) {
     double voxels =
         (double) new Domain(Workload.STACK, stack.psf, Boundary.OPEN, null).grid.voxels();
     Volume counts = stack.counts;
     Volume psf = stack.psf;
     Workload plane = new Workload(Workload.PLANE);
-    inJ("Restore at 1024x1024", 60, time(Models.RESTORE, plane.counts, plane.psf, "threads=1"));
-    double alone = time(Models.RESTORE, counts, psf, "threads=1");
+    inJ("Restore at 1024x1024", 60, time(Models.RESTORE, plane.counts, plane.psf, ONE_THREAD));
+    double alone = milliseconds.get(ONE_THREAD);
     inJ("Restore", 500, alone);
-    row(
-        "Restore on two threads",
-        0.6,
-        time(Models.RESTORE, counts, psf, "threads=2") / alone,
-        "times");
+    row("Restore on two threads", 0.6, milliseconds.get(TWO_THREADS) / alone, "times");
     Volume speckled =
         Noise.gamma(Phantom.TEXTURE.draw(new Shape(512, 512, 1), 1).map(v -> v + 0.1), 4, 1);
     String weights =

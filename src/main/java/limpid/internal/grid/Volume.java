@@ -28,6 +28,14 @@ public final class Volume {
     rows = new float[shape.rows()][shape.nx];
   }
 
+  /** Creates a volume of zeros on several threads: first touching new memory is slow. */
+  public Volume(Shape shape, Workers workers) {
+    this.shape = shape;
+    float[][] made = new float[shape.rows()][];
+    workers.forEach(made.length, (r, worker) -> made[r] = new float[shape.nx]);
+    rows = made;
+  }
+
   /** Creates a volume from a formula, which is called in x, y, z order on this thread. */
   public static Volume of(Shape shape, Formula formula) {
     Volume volume = new Volume(shape);
@@ -43,9 +51,9 @@ public final class Volume {
   }
 
   /** Creates several volumes of zeros, such as the components of a gradient. */
-  public static Volume[] several(int count, Shape shape) {
+  public static Volume[] several(int count, Shape shape, Workers workers) {
     Volume[] volumes = new Volume[count];
-    Arrays.setAll(volumes, i -> new Volume(shape));
+    Arrays.setAll(volumes, i -> new Volume(shape, workers));
     return volumes;
   }
 

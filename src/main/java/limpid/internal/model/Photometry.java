@@ -33,7 +33,7 @@ final class Photometry {
   static void restore(
       Volume image, Volume predicted, Observation light, Blur blur, Workers workers) {
     Smoothing smoothing = Smoothing.gaussian(light.domain, SIGMA, workers);
-    Volume work = new Volume(image.shape);
+    Volume work = new Volume(image.shape, workers);
     Volume ratio = light.filled();
     light.mask(ratio);
     smoothing.apply(ratio, work);

@@ -27,8 +27,8 @@ final class QuasiNewton implements Method {
   /** Starts at the smoothed data. Set lambda before the first iteration. */
   QuasiNewton(RootObjective objective) {
     this.objective = objective;
-    gradient = new Volume(objective.domain.grid);
-    descent = new Volume(objective.domain.grid);
+    gradient = new Volume(objective.domain.grid, objective.workers);
+    descent = new Volume(objective.domain.grid, objective.workers);
     root = objective.start(gradient);
     preconditioner = objective.newPreconditioner();
     pairs = new SecantPairs(gradient, descent, objective.workers);

@@ -47,7 +47,7 @@ final class RootPreconditioner {
     algebra = new Algebra(domain.grid, workers);
     smoothing = Smoothing.gaussian(domain, 1, workers);
     scratch = new Scratch(workers, 2, blur.transform().rowLength());
-    factors = new Volume(domain.grid);
+    factors = new Volume(domain.grid, workers);
     hazy = domain.grid.nz > 1 && !blur.isIdentity();
   }
 

@@ -42,8 +42,8 @@ final class SecantPairs {
     this.descent = descent;
     this.workers = workers;
     scratch = new Scratch(workers, 2 * MEMORY + 1, gradient.shape.nx);
-    moves = Volume.several(MEMORY, gradient.shape);
-    changes = Volume.several(MEMORY, gradient.shape);
+    moves = Volume.several(MEMORY, gradient.shape, workers);
+    changes = Volume.several(MEMORY, gradient.shape, workers);
     Arrays.setAll(moveTallies, i -> new Tally(bands()));
     Arrays.setAll(changeTallies, i -> new Tally(bands()));
     Arrays.setAll(pairs, i -> new Pair());

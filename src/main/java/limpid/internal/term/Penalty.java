@@ -40,7 +40,7 @@ public final class Penalty {
 
   /** Returns a dual variable of zeros. */
   public Volume[] newDual() {
-    return Volume.several(components, grid);
+    return Volume.several(components, grid, workers);
   }
 
   /** Returns delta, below which the regulariser is smooth. */

@@ -38,7 +38,7 @@ final class Steering {
   Steering(Domain domain, Workers workers) {
     this.workers = workers;
     axes = domain.grid.nz > 1 ? 3 : 2;
-    entries = Volume.several(axes * (axes + 1) / 2, domain.grid);
+    entries = Volume.several(axes * (axes + 1) / 2, domain.grid, workers);
     smoothing = Smoothing.gaussian(domain, SIGMA, workers);
     scratch = new Scratch(workers, 6, domain.grid.nx);
   }

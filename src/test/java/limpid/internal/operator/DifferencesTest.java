@@ -18,7 +18,7 @@ class DifferencesTest {
   private static final double[] VOXEL = {1, 1, 2.5};
 
   private static Volume[] apply(Differences differences, Volume x) {
-    Volume[] result = Volume.several(differences.components(), x.shape);
+    Volume[] result = Volume.several(differences.components(), x.shape, new Workers(1));
     for (int c = 0; c < result.length; c++) {
       for (int r = 0; r < x.rows.length; r++) {
         differences.apply(c, x, r, result[c].rows[r], 0);
