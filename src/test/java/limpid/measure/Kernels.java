@@ -62,17 +62,17 @@ public class Kernels {
   /** A method in mid-run, named by its kind, boundary, size and threads. */
   @State(Scope.Benchmark)
   public static class Running {
-    @Param({
-      "admm PERIODIC 256 256 64 1",
-      "admm PERIODIC 256 256 64 2",
-      "admm PERIODIC 512 512 160 1",
-      "lucy PERIODIC 256 256 64 1",
-      "lucy OPEN 256 256 64 1",
-      "lucy OPEN 250 250 61 1"
-    })
+    @Param({"admm PERIODIC 256 256 64 1", "lucy PERIODIC 256 256 64 1", "lucy OPEN 256 256 64 1"})
     public String setting;
 
     private Method method;
+
+    static Running of(String setting) {
+      Running running = new Running();
+      running.setting = setting;
+      running.setUp();
+      return running;
+    }
 
     @Setup
     public void setUp() {

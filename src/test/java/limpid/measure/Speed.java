@@ -33,6 +33,9 @@ public final class Speed {
   /** A shared host's speed drifts, so the settings take turns, and each counts with its median. */
   private static final int ROUNDS = 3;
 
+  private static final int TURNS = 16;
+  private static final int REFERENCE_ITERATIONS = 8;
+
   private final Map<String, DescriptiveStatistics> rounds = new HashMap<>();
   private final Map<String, Double> milliseconds = new HashMap<>();
   private Table table;
@@ -84,13 +87,35 @@ public final class Speed {
     inJ("Constrained TV ADMM iteration, periodic", 2, ms.get(ADMM));
     inJ("Richardson-Lucy iteration, periodic", 1.1, ms.get("lucy PERIODIC 256 256 64 1"));
     inJ("Richardson-Lucy iteration, open", 3.5, ms.get(OPEN));
-    row("The same at 250x250x61", 1.1, ms.get("lucy OPEN 250 250 61 1") / ms.get(OPEN), "times");
-    row("ADMM on two threads", 0.6, ms.get("admm PERIODIC 256 256 64 2") / ms.get(ADMM), "times");
+    row("The same at 250x250x61", 1.1, inTurns("lucy OPEN 250 250 61 1", 8, OPEN), "times");
+    row("ADMM on two threads", 0.6, inTurns("admm PERIODIC 256 256 64 2", 8, ADMM), "times");
     row(
         "ADMM a voxel at 512x512x160",
         1.4,
-        ms.get("admm PERIODIC 512 512 160 1") / ms.get(ADMM) / 10,
+        inTurns("admm PERIODIC 512 512 160 1", 2, ADMM) / 10,
         "times");
+  }
+
+  /**
+   * Returns one setting's time for an iteration over another's. They take short turns in one
+   * process, since the host's speed drifts by more between two JMH forks than the targets allow.
+   */
+  private static double inTurns(String setting, int iterationsEach, String reference) {
+    Kernels.Running[] both = {Kernels.Running.of(setting), Kernels.Running.of(reference)};
+    Kernels kernels = new Kernels();
+    double[] nanos = new double[2];
+    for (int turn = -1; turn < TURNS; turn++) {
+      for (int side = 0; side < 2; side++) {
+        int iterations = side == 0 ? iterationsEach : REFERENCE_ITERATIONS;
+        long start = System.nanoTime();
+        for (int k = 0; k < iterations; k++) {
+          kernels.iteration(both[side]);
+        }
+        // The first turn only warms up.
+        nanos[side] += turn < 0 ? 0 : (double) (System.nanoTime() - start) / iterations;
+      }
+    }
+    return nanos[0] / nanos[1];
   }
 
   private void wholeRuns(Workload stack) {
