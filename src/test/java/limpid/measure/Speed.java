@@ -37,7 +37,6 @@ public final class Speed {
   private static final int REFERENCE_ITERATIONS = 8;
 
   private final Map<String, DescriptiveStatistics> rounds = new HashMap<>();
-  private final Map<String, Double> milliseconds = new HashMap<>();
   private Table table;
 
   private Speed() {}
@@ -61,7 +60,7 @@ public final class Speed {
     }
     System.out.printf(
         "Java %s, J = %.1f ms%n%n",
-        System.getProperty("java.version"), speed.milliseconds.get("yardstick"));
+        System.getProperty("java.version"), speed.milliseconds("yardstick"));
     speed.table = new Table("what | at most | measured");
     speed.kernels();
     speed.wholeRuns(stack);
@@ -70,7 +69,10 @@ public final class Speed {
 
   private void note(String setting, double time) {
     rounds.computeIfAbsent(setting, key -> new DescriptiveStatistics()).addValue(time);
-    milliseconds.put(setting, rounds.get(setting).getPercentile(50));
+  }
+
+  private double milliseconds(String setting) {
+    return rounds.get(setting).getPercentile(50);
   }
 
   private void row(String what, double most, double measured, String unit) {
@@ -78,15 +80,14 @@ public final class Speed {
   }
 
   private void inJ(String what, double most, double time) {
-    row(what, most, time / milliseconds.get("yardstick"), "J");
+    row(what, most, time / milliseconds("yardstick"), "J");
   }
 
   private void kernels() {
-    Map<String, Double> ms = milliseconds;
-    inJ("Limpid's FFT, forward and inverse", 0.5, ms.get("convolution"));
-    inJ("Constrained TV ADMM iteration, periodic", 2, ms.get(ADMM));
-    inJ("Richardson-Lucy iteration, periodic", 1.1, ms.get("lucy PERIODIC 256 256 64 1"));
-    inJ("Richardson-Lucy iteration, open", 3.5, ms.get(OPEN));
+    inJ("Limpid's FFT, forward and inverse", 0.5, milliseconds("convolution"));
+    inJ("Constrained TV ADMM iteration, periodic", 2, milliseconds(ADMM));
+    inJ("Richardson-Lucy iteration, periodic", 1.1, milliseconds("lucy PERIODIC 256 256 64 1"));
+    inJ("Richardson-Lucy iteration, open", 3.5, milliseconds(OPEN));
     row("The same at 250x250x61", 1.1, inTurns("lucy OPEN 250 250 61 1", 8, OPEN), "times");
     row("ADMM on two threads", 0.6, inTurns("admm PERIODIC 256 256 64 2", 8, ADMM), "times");
     row(
@@ -125,9 +126,9 @@ public final class Speed {
     Volume psf = stack.psf;
     Workload plane = new Workload(Workload.PLANE);
     inJ("Restore at 1024x1024", 60, time(Models.RESTORE, plane.counts, plane.psf, ONE_THREAD));
-    double alone = milliseconds.get(ONE_THREAD);
+    double alone = milliseconds(ONE_THREAD);
     inJ("Restore", 500, alone);
-    row("Restore on two threads", 0.6, milliseconds.get(TWO_THREADS) / alone, "times");
+    row("Restore on two threads", 0.6, milliseconds(TWO_THREADS) / alone, "times");
     Volume speckled =
         Noise.gamma(Phantom.TEXTURE.draw(new Shape(512, 512, 1), 1).map(v -> v + 0.1), 4, 1);
     String weights =

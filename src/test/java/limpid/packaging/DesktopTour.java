@@ -121,7 +121,7 @@ public final class DesktopTour {
     await("the plot to grow", () -> drawn(plot) > first);
     IJ.getInstance()
         .keyPressed(new KeyEvent(plot, KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, '\u001b'));
-    await("Esc to end the run", () -> !run.isAlive());
+    awaitEnd(run);
     check(WindowManager.getImageCount() == images, "a cancelled run shows nothing");
     check(!recorder.getText().contains("Limpid Poisson"), "a cancelled run is not recorded");
 

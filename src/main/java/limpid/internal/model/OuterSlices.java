@@ -31,18 +31,25 @@ final class OuterSlices {
     if (Haze.planes(psf) < HAZY_PLANES || psf.shape.nz / 2 >= last) {
       return false;
     }
-    return risesAt(0, 1, input, result) || risesAt(last, -1, input, result);
+    DoubleSummaryStatistics all = result.statistics();
+    return risesAt(0, 1, input, result, all) || risesAt(last, -1, input, result, all);
   }
 
-  private static boolean risesAt(int end, int inwards, Volume input, Volume result) {
+  private static boolean risesAt(
+      int end, int inwards, Volume input, Volume result, DoubleSummaryStatistics all) {
+    double atEnd = mean(result, end);
+    double least = atEnd;
     int dimmest = end;
     for (int k = 1; k <= input.shape.nz / 4; k++) {
       int z = end + inwards * k;
-      dimmest = mean(result, z) < mean(result, dimmest) ? z : dimmest;
+      double level = mean(result, z);
+      if (level < least) {
+        least = level;
+        dimmest = z;
+      }
     }
-    DoubleSummaryStatistics all = result.statistics();
-    double outer = mean(result, end) - all.getMin();
-    double inner = mean(result, dimmest) - all.getMin();
+    double outer = atEnd - all.getMin();
+    double inner = least - all.getMin();
     return outer > RISE * inner
         && outer - inner > NOTABLE * (all.getAverage() - all.getMin())
         && mean(input, end) <= mean(input, dimmest);

@@ -19,8 +19,8 @@ import limpid.internal.tuning.NoiseProbe;
 import limpid.internal.tuning.ProbedFit;
 
 /**
- * Restore: calibrate the noise, mask bad pixels, choose lambda by estimated error, solve once to
- * find the directions of the structures and again steered by them, and give back the lost light.
+ * Restore: calibrate the noise, mask bad pixels, search for lambda, solve once to find the
+ * directions of the structures and again steered by them, and give back the lost light.
  */
 final class RestoreModel {
   private static final int ITERATIONS = 500;

@@ -27,7 +27,7 @@ final class Jet {
   static final int ZZ = 5;
 
   /** The gradient's weight s against the Hessian. More of it flattens gentle slopes. */
-  static final float SLOPE_WEIGHT = 0.4f;
+  private static final float SLOPE_WEIGHT = 0.4f;
 
   /** Where the Hessian's entries start among the nine derivatives. */
   private static final int A = 3;

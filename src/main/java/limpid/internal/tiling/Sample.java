@@ -121,21 +121,18 @@ public final class Sample {
       sample.paste(
           places.get(i).read(crop), padding(0) + i * (crop.nx + gap), padding(1), padding(2));
     }
+    Settings given = new Settings(job.options);
     // A bound on the data term is a sum over one volume's voxels.
-    OptionalDouble tau = new Settings(job.options).number("tau");
+    OptionalDouble tau = given.number("tau");
     double share = (double) count * crop.voxels() / job.shape.voxels();
     Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
     options = Job.padded(options, sample.shape.voxels() - count * crop.voxels());
     Restoration choice = job.model.choose(sample, job.psf, options, progress);
     boolean scant = count * crop.voxels() < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
-    if (scant && hasLambda(choice.chosen()) && !hasLambda(options)) {
+    if (scant && new Settings(choice.chosen()).has("lambda") && !given.has("lambda")) {
       choice.warn(Collections.singletonList(SCANT));
     }
     return new Choice(choice);
-  }
-
-  private static boolean hasLambda(Options options) {
-    return options.asMap().containsKey("lambda");
   }
 
   /** Reads every crop once, and returns those that are not flat, from dark to bright. */
