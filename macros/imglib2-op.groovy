@@ -1,7 +1,7 @@
 #@ Dataset image
 #@output Object restored
 
-// Denoises one plane or one z stack with an op. A Dataset is a RandomAccessibleInterval.
+// Denoises each channel and frame with an op, which reads the Dataset's axes and calibration.
 import limpid.Boundary
 import limpid.Limpid
 import limpid.Options

@@ -1,28 +1,26 @@
 package limpid;
 
-import java.util.Objects;
-import limpid.internal.grid.Volume;
 import limpid.internal.model.Model;
 import limpid.internal.model.Models;
-import limpid.internal.model.Restoration;
-import limpid.internal.option.Settings;
-import limpid.internal.psf.Psf;
-import limpid.internal.psf.PsfPrepare;
-import limpid.internal.psf.PsfPreparer;
+import limpid.internal.pipeline.NoiseSurvey;
+import limpid.internal.pipeline.Pipeline;
+import limpid.internal.pipeline.PsfMaker;
+import limpid.internal.restore.RestoreModel;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /**
- * The restoration ops.
+ * The ops: restorations, PSFs and the noise estimate.
  *
  * <pre>{@code
  * Result result = Limpid.restore(image, psf, Options.defaults());
  * RandomAccessibleInterval<FloatType> restored = result.image();
  * }</pre>
  *
- * <p>An op takes one volume of any real type, with 1 to 3 dimensions (x, y, z) and any minimum, and
- * does not change it. Slice channels and frames off first. The PSF is sampled as the image is, and
- * is prepared as the option {@code psf_prepare} says; with null for it, an op only denoises.
+ * <p>An op takes an image of any real type and any minimum, and does not change it. Its dimensions
+ * are what {@link Options#axes} says, or what an ImageJ2 {@code Dataset} says, and else x, y and z.
+ * Each channel and frame is a volume of its own, and is read a tile at a time where memory is
+ * short. With neither a PSF nor the optics, a restoration only denoises.
  *
  * <p>Bad input, or an option that the op would ignore, throws {@link LimpidException}. A cancelled
  * op throws {@link java.util.concurrent.CancellationException}.
@@ -53,7 +51,7 @@ public final class Limpid {
       RandomAccessibleInterval<P> psf,
       Options options,
       Progress progress) {
-    return run(Models.RESTORE, image, psf, options, progress);
+    return run(RestoreModel.RESTORE, image, psf, options, progress);
   }
 
   /**
@@ -208,26 +206,68 @@ public final class Limpid {
     return run(Models.RICHARDSON_LUCY, image, psf, options, progress);
   }
 
+  /**
+   * Computes a PSF from the optics, with a channel for each wavelength. It is a stack if {@code
+   * z_step} is given.
+   *
+   * @param options the optics and {@code pixel_size}
+   * @return the PSF, which knows its axes and voxel size, and its widths
+   * @implNote op names='limpid.psf', type=Function
+   */
+  public static Result psf(Options options) {
+    return new Result(new PsfMaker(options, Progress.NONE).fromOptics(null));
+  }
+
+  /** Computes a PSF for the voxel size of a calibrated image, unless the options give one. */
+  public static <T extends RealType<T>> Result psf(
+      RandomAccessibleInterval<T> image, Options options, Progress progress) {
+    return new Result(new PsfMaker(options, progress).fromOptics(image));
+  }
+
+  /**
+   * Finds single beads, aligns them, and averages them into a PSF for each channel.
+   *
+   * @param image an image of sparse beads
+   * @param options the options
+   * @return the PSF, which knows its axes and voxel size, and its widths
+   * @implNote op names='limpid.psfFromBeads', type=Function
+   */
+  public static <T extends RealType<T>> Result psfFromBeads(
+      RandomAccessibleInterval<T> image, Options options) {
+    return psfFromBeads(image, options, Progress.NONE);
+  }
+
+  /** Averages beads into a PSF, and can be cancelled. */
+  public static <T extends RealType<T>> Result psfFromBeads(
+      RandomAccessibleInterval<T> image, Options options, Progress progress) {
+    return new Result(new PsfMaker(options, progress).fromBeads(image));
+  }
+
+  /**
+   * Estimates gain, offset and read noise, and counts the bad pixels.
+   *
+   * @param image a raw image
+   * @param options the options
+   * @return the figures of each channel and frame
+   * @implNote op names='limpid.noise', type=Function
+   */
+  public static <T extends RealType<T>> NoiseFigures noise(
+      RandomAccessibleInterval<T> image, Options options) {
+    return noise(image, options, Progress.NONE);
+  }
+
+  /** Estimates the noise, and can be cancelled. */
+  public static <T extends RealType<T>> NoiseFigures noise(
+      RandomAccessibleInterval<T> image, Options options, Progress progress) {
+    return new NoiseFigures(NoiseSurvey.of(image, options, progress));
+  }
+
   private static Result run(
       Model model,
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends RealType<?>> psf,
       Options options,
       Progress progress) {
-    Objects.requireNonNull(options, "options: use Options.defaults()");
-    Objects.requireNonNull(progress, "progress: use Progress.NONE");
-    Volume data = Volumes.copyOf(Objects.requireNonNull(image, "image"), "image");
-    if (psf == null) {
-      return new Result(model.restore(data, null, options, progress), null, image);
-    }
-    Volume measured = Volumes.copyOf(psf, "PSF");
-    if (measured.shape.equals(data.shape)) {
-      PsfPreparer.refuseImageItself(measured, data);
-    }
-    PsfPrepare how = new Settings(options).choice("psf_prepare", PsfPrepare.AUTO);
-    Psf prepared = PsfPreparer.prepare(measured, null, data.shape, null, how);
-    Restoration restoration =
-        model.restore(data, prepared.volume(), options.with("psf_prepare", null), progress);
-    return new Result(restoration, prepared, image);
+    return new Result(new Pipeline(model, options, progress).run(image, psf));
   }
 }

@@ -9,10 +9,11 @@ import java.util.Map;
  * The options of an op, under the keys that macros use. Immutable: each setter returns a copy.
  *
  * <pre>{@code
- * Options options = Options.defaults().boundary(Boundary.MIRROR).with("tau_scale", 0.9);
+ * Options options = Options.defaults().boundary(Boundary.MIRROR).tauScale(0.9);
  * }</pre>
  *
- * <p>The op checks the values, and refuses an option that it would ignore.
+ * <p>Options are equal if they mean the same, however a value was spelled. The op checks the
+ * values, and refuses an option that it would ignore.
  */
 public final class Options {
   private static final Options DEFAULTS = new Options(Collections.emptyMap());
@@ -32,14 +33,15 @@ public final class Options {
    * Sets any option by its macro key.
    *
    * @param key the key, such as {@code "tau_scale"}
-   * @param value a number, a boolean, an enum constant or a choice's name; null unsets the option
+   * @param value a number, a boolean, an enum constant, a choice's name, or a number for each
+   *     channel as an array or a list; null unsets the option
    */
   public Options with(String key, Object value) {
     Map<String, Object> copy = new LinkedHashMap<>(values);
     if (value == null) {
       copy.remove(key);
     } else {
-      copy.put(key, value);
+      copy.put(key, OptionValues.frozen(value));
     }
     return new Options(copy);
   }
@@ -104,14 +106,223 @@ public final class Options {
     return with("threads", threads);
   }
 
-  /** Sets the voxel's size, in any one unit. Default: a cube. */
+  /**
+   * Sets the voxel's size, in any one unit; with optics, in micrometres. Default: the image's, or a
+   * cube.
+   */
   public Options voxelSize(double x, double y, double z) {
-    return with("voxel_size", Collections.unmodifiableList(Arrays.asList(x, y, z)));
+    return with("voxel_size", Arrays.asList(x, y, z));
+  }
+
+  /** Names the image's dimensions in order, with some of the letters of "XYCZT". */
+  public Options axes(String axes) {
+    return with("axes", axes);
+  }
+
+  /** Says what the planes of a stack are. Default: as its axes say. */
+  public Options planes(Planes planes) {
+    return with("planes", planes);
+  }
+
+  /** Sets a tile's side in x and y, in pixels. Default: as memory needs. */
+  public Options tile(int tile) {
+    return with("tile", tile);
+  }
+
+  /** Sets the pixel's side in the specimen, in micrometres. */
+  public Options pixelSize(double pixelSize) {
+    return with("pixel_size", pixelSize);
+  }
+
+  /** Sets the distance between slices, in micrometres. */
+  public Options zStep(double zStep) {
+    return with("z_step", zStep);
+  }
+
+  /** Sets whether a PSF image is cleaned up. Default: {@link PsfPrepare#AUTO}. */
+  public Options psfPrepare(PsfPrepare psfPrepare) {
+    return with("psf_prepare", psfPrepare);
+  }
+
+  /** Sets the objective's numerical aperture. */
+  public Options na(double na) {
+    return with("na", na);
+  }
+
+  /** Sets the emission wavelength in nm: one, or one for each channel. */
+  public Options wavelength(double... wavelength) {
+    return with("wavelength", wavelength);
+  }
+
+  /** Sets the laser's wavelength in nm: one, or one for each channel. */
+  public Options excitation(double... excitation) {
+    return with("excitation", excitation);
+  }
+
+  /** Sets the immersion medium: air, water, silicone, glycerol or oil. */
+  public Options immersion(String immersion) {
+    return with("immersion", immersion);
+  }
+
+  /** Sets the immersion medium's refractive index. */
+  public Options immersion(double immersion) {
+    return with("immersion", immersion);
+  }
+
+  /** Sets the kind of microscope. Default: {@link Microscope#WIDEFIELD}. */
+  public Options microscope(Microscope microscope) {
+    return with("microscope", microscope);
+  }
+
+  /** Sets a confocal pinhole's diameter, in Airy units. Default: 1. */
+  public Options pinhole(double pinhole) {
+    return with("pinhole", pinhole);
+  }
+
+  /** Sets the theory by which a PSF is computed. */
+  public Options psfModel(PsfModel psfModel) {
+    return with("psf_model", psfModel);
+  }
+
+  /** Sets the mounting medium's refractive index. */
+  public Options sampleIndex(double sampleIndex) {
+    return with("sample_index", sampleIndex);
+  }
+
+  /** Sets the depth below the coverslip, in micrometres. */
+  public Options depth(double depth) {
+    return with("depth", depth);
+  }
+
+  /** Sets a computed PSF's width and height, in pixels. */
+  public Options size(int size) {
+    return with("size", size);
+  }
+
+  /** Sets a computed PSF's number of slices. */
+  public Options slices(int slices) {
+    return with("slices", slices);
+  }
+
+  /** Multiplies the lambda that Restore chooses by 2 to this power, from -3 to 3. */
+  public Options sharpness(double sharpness) {
+    return with("sharpness", sharpness);
+  }
+
+  /** Sets the pixel value from which Restore leaves pixels out. */
+  public Options saturation(double saturation) {
+    return with("saturation", saturation);
+  }
+
+  /** Asks Restore for {@link Result#residuals}. */
+  public Options residuals(boolean residuals) {
+    return with("residuals", residuals);
+  }
+
+  /** Sets whether the frames of a channel share Restore's parameters. */
+  public Options share(boolean share) {
+    return with("share", share);
+  }
+
+  /** Sets whether Richardson-Lucy extrapolates. Default: true. */
+  public Options accelerate(boolean accelerate) {
+    return with("accelerate", accelerate);
+  }
+
+  /** Sets a factor on the bound tau. Default: 1. */
+  public Options tauScale(double tauScale) {
+    return with("tau_scale", tauScale);
+  }
+
+  /** Sets the gradient below which the hypersurface regulariser is smooth. */
+  public Options delta(double delta) {
+    return with("delta", delta);
+  }
+
+  /** Sets the side of the nonlocal regulariser's patches, which is odd. */
+  public Options patch(int patch) {
+    return with("patch", patch);
+  }
+
+  /** Sets the sigma of the Gaussian that weights a patch, in pixels. */
+  public Options patchSigma(double patchSigma) {
+    return with("patch_sigma", patchSigma);
+  }
+
+  /** Sets the side of the nonlocal search window, which is odd. */
+  public Options window(int window) {
+    return with("window", window);
+  }
+
+  /** Sets how many similar pixels each pixel picks. */
+  public Options neighbours(int neighbours) {
+    return with("neighbours", neighbours);
+  }
+
+  /** Sets how patches of speckle are compared. */
+  public Options patchDistance(PatchMeasure patchDistance) {
+    return with("patch_distance", patchDistance);
+  }
+
+  /** Sets the penalty parameter of ADMM and its relatives. */
+  public Options gamma(double gamma) {
+    return with("gamma", gamma);
+  }
+
+  /** Sets the primal step of PDHG and its relatives. */
+  public Options primalStep(double primalStep) {
+    return with("primal_step", primalStep);
+  }
+
+  /** Sets their dual step. */
+  public Options dualStep(double dualStep) {
+    return with("dual_step", dualStep);
+  }
+
+  /** Sets the relaxation at which the dual solver's continuation ends. */
+  public Options mu(double mu) {
+    return with("mu", mu);
+  }
+
+  /** Sets the Gaussian noise's standard deviation, or the balancing principle's sigma. */
+  public Options sigma(double sigma) {
+    return with("sigma", sigma);
+  }
+
+  /** Sets the kind of impulses. */
+  public Options impulses(ImpulseKind impulses) {
+    return with("impulses", impulses);
+  }
+
+  /** Sets the speckle model's data term. */
+  public Options model(SpeckleTerm model) {
+    return with("model", model);
+  }
+
+  /** Sets the speckle's number of looks. */
+  public Options looks(double looks) {
+    return with("looks", looks);
+  }
+
+  /** Says that the speckle is in the squares of the pixels. */
+  public Options amplitude(boolean amplitude) {
+    return with("amplitude", amplitude);
   }
 
   /** Returns the options that are set, by key, in the order they were set. */
   public Map<String, Object> asMap() {
     return values;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Options
+        && OptionValues.meanings(values).equals(OptionValues.meanings(((Options) other).values));
+  }
+
+  @Override
+  public int hashCode() {
+    return OptionValues.meanings(values).hashCode();
   }
 
   @Override

@@ -5,87 +5,75 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import limpid.internal.model.Restoration;
-import limpid.internal.psf.Psf;
-import net.imglib2.Interval;
+import limpid.internal.pipeline.Account;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 
-/** What an op returns: the restored image, and what was found on the way. */
+/** What an op returns: an image, and what was found on the way. */
 public final class Result {
-  private final RandomAccessibleInterval<FloatType> image;
-  private final RandomAccessibleInterval<FloatType> residuals;
-  private final Map<String, Double> figures;
-  private final Options chosen;
-  private final List<Iteration> history;
-  private final boolean converged;
-  private final List<String> warnings = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Account account;
 
-  /** The PSF may be null. */
-  Result(Restoration restoration, Psf psf, Interval interval) {
-    image = Volumes.toImage(restoration.image(), interval);
-    residuals =
-        restoration.residuals() == null ? null : Volumes.toImage(restoration.residuals(), interval);
-    figures = restoration.figures();
-    chosen = restoration.chosen();
-    history = restoration.history();
-    converged = restoration.converged();
-    if (psf != null) {
-      notes.addAll(psf.notes());
-      warnings.addAll(psf.warnings());
-    }
-    warnings.addAll(restoration.warnings());
+  Result(Account account) {
+    this.account = account;
   }
 
-  /** Returns the restored image, on the input's interval and in its intensity units. */
+  /**
+   * Returns the image. A restored one has the input's interval and intensity units, and is an
+   * {@code ImgPlus} with the input's axes if that was one of ImageJ2's. One that is too large for
+   * the memory is a read-only view of a temporary file.
+   */
   public RandomAccessibleInterval<FloatType> image() {
-    return image;
+    return account.image;
   }
 
   /** Returns (data - prediction) / noise, where the option {@code residuals} asked for it. */
   public Optional<RandomAccessibleInterval<FloatType>> residuals() {
-    return Optional.ofNullable(residuals);
+    return Optional.ofNullable(account.residuals);
   }
 
-  /** Returns the weight of the data term, given or found; NaN if the model has none. */
+  /** Returns the first volume's weight of the data term, given or found; NaN if there is none. */
   public double lambda() {
-    return figures.getOrDefault("lambda", Double.NaN);
+    return figures().getOrDefault("lambda", Double.NaN);
   }
 
   /**
-   * Returns the figures that apply, under the report's keys: lambda, tau, data_term, seminorm,
-   * gain, offset, read_noise, seconds, and the model's own.
+   * Returns the first volume's figures that apply, under the report's keys: lambda, tau, data_term,
+   * seminorm, gain, offset, read_noise, seconds, and the op's own.
    */
   public Map<String, Double> figures() {
-    return figures;
+    return account.firstFigures();
   }
 
   /**
-   * Returns the model's options with all that was estimated fixed, to treat other images alike.
-   * They do not include {@code psf_prepare}.
+   * Returns the options with all that was estimated fixed, to treat other images alike. A value
+   * that differs between channels is a list. They do not include {@code psf_prepare}.
    */
   public Options chosen() {
-    return chosen;
+    return account.chosen;
   }
 
-  /** Returns one entry for each iteration. */
+  /** Returns one entry for each iteration on the first volume. */
   public List<Iteration> history() {
-    return history;
+    return Collections.unmodifiableList(account.history);
   }
 
-  /** Tells whether the solver met its stopping rule. */
+  /** Tells whether the solver met its stopping rule on every volume. */
   public boolean converged() {
-    return converged;
+    return account.converged;
   }
 
-  /** Returns what the user must know before trusting the image, as whole sentences. */
+  /** Returns the figures of each channel and frame, as the report's {@code volumes} has them. */
+  public List<Map<String, Object>> volumes() {
+    return Collections.unmodifiableList(account.volumes);
+  }
+
+  /** Returns what the user must know before trusting the result, as whole sentences. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return Collections.unmodifiableList(new ArrayList<>(account.warnings));
   }
 
-  /** Returns what was done to the PSF, as whole sentences. */
+  /** Returns the steps that were taken and need no action, as whole sentences. */
   public List<String> notes() {
-    return Collections.unmodifiableList(notes);
+    return Collections.unmodifiableList(new ArrayList<>(account.notes));
   }
 }

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyO
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -12,6 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import limpid.internal.pipeline.NoiseSurvey;
+import limpid.internal.pipeline.Pipeline;
+import limpid.internal.pipeline.PsfMaker;
 import org.junit.jupiter.api.Test;
 
 /** Holds the layers of docs/architecture.md. */
@@ -28,10 +32,13 @@ class ArchitectureTest {
           "limpid.internal.command",
           "limpid.internal.report",
           "limpid.internal.io",
+          "limpid.internal.pipeline",
+          "limpid.internal.image",
+          "limpid.internal.file",
           "limpid.internal.tiling",
+          "limpid.internal.restore",
           "limpid.internal.model",
           "limpid.internal.simulation",
-          "limpid.internal.tuning",
           "limpid.internal.psf",
           "limpid.internal.noise",
           "limpid.internal.solver",
@@ -72,6 +79,32 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(belongToAnyOf(Limpid.class, Result.class))
         .check(CLASSES);
+  }
+
+  @Test
+  void commandsReachAModelOnlyThroughAnOp() {
+    String[] above =
+        LAYERS.subList(0, LAYERS.indexOf("limpid.internal.pipeline")).toArray(new String[0]);
+    noClasses()
+        .that(resideInAnyPackage(above))
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "limpid.internal.tiling",
+                    "limpid.internal.restore",
+                    "limpid.internal.model",
+                    "limpid.internal.solver")
+                .or(belongToAnyOf(Pipeline.class, PsfMaker.class, NoiseSurvey.class)))
+        .check(CLASSES);
+  }
+
+  @Test
+  void noTwoClassesShareAName() {
+    Set<String> names = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      boolean isNamed = type.isTopLevelClass() && !type.getSimpleName().equals("package-info");
+      assertTrue(!isNamed || names.add(type.getSimpleName()), type.getName());
+    }
   }
 
   @Test

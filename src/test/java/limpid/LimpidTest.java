@@ -100,17 +100,17 @@ class LimpidTest {
   }
 
   @Test
-  void everyModelIsAnIndexedOp() throws IOException {
+  void everyOpIsIndexed() throws IOException {
     byte[] bytes = Files.readAllBytes(Paths.get("target", "classes", "ops.yaml"));
     String index = new String(bytes, StandardCharsets.UTF_8);
     Set<String> ops = new TreeSet<>();
     for (Method method : Limpid.class.getMethods()) {
-      if (method.getReturnType() == Result.class) {
+      if (method.getDeclaringClass() == Limpid.class) {
         ops.add(method.getName());
         assertTrue(index.contains("limpid." + method.getName() + "]"), method.getName());
       }
     }
-    assertEquals(Models.values().length, ops.size());
+    assertEquals(10, ops.size());
   }
 
   private static float[] flat(Volume volume) {

@@ -1,8 +1,11 @@
 package limpid.command;
 
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
 import limpid.Solver;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -14,7 +17,7 @@ import org.scijava.plugin.Plugin;
     description = "Removes photon noise and blur from bright images, by the Anscombe constraint.",
     headless = true)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-public final class AnscombeCommand extends ConstrainedPhotonCommand {
+public final class AnscombeCommand extends ConstrainedCommand {
   @Parameter(
       label = "Solver",
       description = "The algorithm. auto takes the fastest that applies. Default: auto.",
@@ -24,7 +27,7 @@ public final class AnscombeCommand extends ConstrainedPhotonCommand {
   private Solver solver;
 
   @Override
-  Model model() {
-    return Models.ANSCOMBE;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.anscombe(source, spread, options, progress);
   }
 }

@@ -8,6 +8,7 @@ import limpid.internal.command.Host;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Style;
 import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
 import limpid.internal.report.Report;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.stack.Hyperstack;
@@ -54,9 +55,10 @@ public final class CompareCommand extends LimpidCommand {
               + size(Hyperstack.of(truth))
               + ". Give them the same dimensions.");
     }
-    Hyperstack judged = whole.selection();
-    Hyperstack known = Hyperstack.of(truth).within(judged.box());
-    judged.describe(report);
+    Hyperstack selection = whole.selection();
+    selection.describe(report);
+    Hypervolume judged = selection.volumes();
+    Hypervolume known = Hyperstack.of(truth).within(selection.box()).volumes();
     int volumes = judged.channels() * judged.frames();
     for (int i = 0; i < volumes; i++) {
       host.checkCancelled();
@@ -94,7 +96,8 @@ public final class CompareCommand extends LimpidCommand {
     return figures;
   }
 
-  private static String size(Hyperstack stack) {
+  private static String size(Hyperstack image) {
+    Hypervolume stack = image.volumes();
     return stack.shape()
         + " voxels, "
         + stack.channels()

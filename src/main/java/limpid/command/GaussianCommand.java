@@ -1,8 +1,13 @@
 package limpid.command;
 
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
 import limpid.Solver;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.internal.command.Inherits;
+import limpid.internal.command.Style;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -13,6 +18,7 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Gaussian...",
     description = "Removes noise that is the same at every intensity, and blur if there is a PSF.",
     headless = true)
+@Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class GaussianCommand extends ConstrainedCommand {
   @Parameter(
@@ -30,7 +36,7 @@ public final class GaussianCommand extends ConstrainedCommand {
   private Solver solver;
 
   @Override
-  Model model() {
-    return Models.GAUSSIAN;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.gaussian(source, spread, options, progress);
   }
 }

@@ -2,9 +2,15 @@ package limpid.command;
 
 import static limpid.internal.command.Style.EXPERT;
 
+import limpid.ImpulseKind;
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
 import limpid.Solver;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.internal.command.Inherits;
+import limpid.internal.command.Style;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -15,14 +21,14 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Impulse...",
     description = "Removes hot pixels, cosmic rays and salt-and-pepper noise.",
     headless = true)
+@Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class ImpulseCommand extends VariationalCommand {
   @Parameter(
       label = "Kind of impulses",
       description = "Whether bad pixels are black and white or have any value. Default: auto.",
-      choices = {"auto", "salt-and-pepper", "random-valued"},
       required = false)
-  private String impulses;
+  private ImpulseKind impulses;
 
   @Parameter(
       label = "Balancing sigma (higher is smoother)",
@@ -48,7 +54,7 @@ public final class ImpulseCommand extends VariationalCommand {
   private Double mu;
 
   @Override
-  Model model() {
-    return Models.IMPULSE;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.impulse(source, spread, options, progress);
   }
 }

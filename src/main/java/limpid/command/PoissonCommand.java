@@ -1,8 +1,11 @@
 package limpid.command;
 
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
 import limpid.Solver;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -14,7 +17,7 @@ import org.scijava.plugin.Plugin;
     description = "Removes photon noise, and blur if there is a PSF, down to the noise level.",
     headless = true)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-public final class PoissonCommand extends ConstrainedPhotonCommand {
+public final class PoissonCommand extends ConstrainedCommand {
   @Parameter(
       label = "Solver",
       description = "The algorithm. auto takes the fastest that applies. Default: auto.",
@@ -33,7 +36,7 @@ public final class PoissonCommand extends ConstrainedPhotonCommand {
   private Solver solver;
 
   @Override
-  Model model() {
-    return Models.POISSON;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.poisson(source, spread, options, progress);
   }
 }

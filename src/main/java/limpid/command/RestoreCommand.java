@@ -5,8 +5,12 @@ import static limpid.internal.command.Style.EXPERT;
 import static limpid.internal.command.Style.SLIDER;
 
 import ij.ImagePlus;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
+import limpid.internal.stack.Hyperstack;
+import limpid.internal.stack.Results;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -19,7 +23,7 @@ import org.scijava.plugin.Plugin;
     description = "Removes noise, and blur if there is a PSF. It chooses its own parameters.",
     headless = true)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-public final class RestoreCommand extends PhotonCommand {
+public final class RestoreCommand extends RestorationCommand {
   @Parameter(
       label = "Smoother ... sharper",
       description = "Each step doubles or halves the lambda that was chosen. Default: automatic.",
@@ -63,17 +67,16 @@ public final class RestoreCommand extends PhotonCommand {
   private ImagePlus residualsImage;
 
   @Override
-  boolean sharesParameters(boolean framesAreRelated) {
-    return share == null ? framesAreRelated : share;
+  void keepOutputs(Result restored, Hyperstack source, boolean shown) {
+    residualsImage =
+        restored
+            .residuals()
+            .map(found -> Results.like(source, Results.stack(found, shown), "residuals"))
+            .orElse(null);
   }
 
   @Override
-  void keepResiduals(ImagePlus image) {
-    residualsImage = image;
-  }
-
-  @Override
-  Model model() {
-    return Models.RESTORE;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.restore(source, spread, options, progress);
   }
 }

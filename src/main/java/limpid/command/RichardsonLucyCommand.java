@@ -2,8 +2,11 @@ package limpid.command;
 
 import static limpid.internal.command.Style.EXPERT;
 
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.Limpid;
+import limpid.Options;
+import limpid.Progress;
+import limpid.Result;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -16,7 +19,7 @@ import org.scijava.plugin.Plugin;
         "The classic method, for comparison. It stops at the noise, or after given iterations.",
     headless = true)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-public final class RichardsonLucyCommand extends PhotonCommand {
+public final class RichardsonLucyCommand extends RestorationCommand {
   @Parameter(
       label = "Accelerate",
       description =
@@ -26,7 +29,7 @@ public final class RichardsonLucyCommand extends PhotonCommand {
   private Boolean accelerate;
 
   @Override
-  Model model() {
-    return Models.RICHARDSON_LUCY;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.richardsonLucy(source, spread, options, progress);
   }
 }

@@ -13,12 +13,14 @@ import limpid.internal.command.Style;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
+import limpid.internal.image.Hypervolume;
 import limpid.internal.option.Settings;
+import limpid.internal.pipeline.Account;
+import limpid.internal.pipeline.ChannelPsfs;
 import limpid.internal.report.Report;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Detector;
 import limpid.internal.simulation.Phantom;
-import limpid.internal.stack.ChannelPsfs;
 import limpid.internal.stack.Hyperstack;
 import limpid.internal.stack.Results;
 import limpid.internal.stack.VoxelSizes;
@@ -196,8 +198,12 @@ public final class SimulateCommand extends LimpidCommand {
     refuseConflicts();
     Hyperstack object = Hyperstack.of(image == null ? drawPhantom() : image).selection();
     object.describe(report);
-    ChannelPsfs psfs = new ChannelPsfs(object, psf, Options.defaults(), report);
-    Hyperstack source = psfs.source();
+    Account account = new Account();
+    Hypervolume spreads = psf == null ? null : Hyperstack.of(psf).volumes();
+    ChannelPsfs psfs = new ChannelPsfs(object.volumes(), spreads, Options.defaults(), account);
+    Hypervolume source = psfs.source();
+    account.notes.forEach(report::note);
+    account.warnings.forEach(report::warn);
     Volume gaussian = blur == null ? null : Blurring.gaussian(blur, source.shape());
     double scale = scale(source);
     Detector detector = new Detector(noiseOptions(), values(source, scale));
@@ -215,15 +221,15 @@ public final class SimulateCommand extends LimpidCommand {
       if (Boolean.TRUE.equals(truth)) {
         Results.put(truths, source, channel, frame, detector.truth(volume));
       }
-      Volume spread = gaussian == null ? psfs.volumes().get(channel) : gaussian;
+      Volume spread = gaussian == null ? psfs.volume(channel) : gaussian;
       if (spread != null) {
         volume =
             Blurring.apply(volume, spread, boundary == null ? Boundary.MIRROR : boundary, workers);
       }
       Results.put(recorded, source, channel, frame, detector.record(volume, seeds.nextLong()));
     }
-    result = Results.like(source, recorded, "simulated");
-    truthImage = Boolean.TRUE.equals(truth) ? Results.like(source, truths, "truth") : null;
+    result = Results.like(object, recorded, "simulated");
+    truthImage = Boolean.TRUE.equals(truth) ? Results.like(object, truths, "truth") : null;
     kernelImage = Boolean.TRUE.equals(kernel) ? Results.image("Gaussian PSF", gaussian) : null;
   }
 
@@ -253,13 +259,13 @@ public final class SimulateCommand extends LimpidCommand {
         shape.voxels() > Runtime.getRuntime().maxMemory() / (8 * Float.BYTES),
         "A phantom of " + shape + " voxels does not fit the memory. Make it smaller.");
     ImagePlus drawn = Results.image(Settings.label(chosen), chosen.draw(shape, seed));
-    if (psf != null && VoxelSizes.micrometres(psf) != null) {
-      VoxelSizes.set(drawn, VoxelSizes.micrometres(psf));
+    if (psf != null && VoxelSizes.of(psf).micrometres() != null) {
+      VoxelSizes.set(drawn, VoxelSizes.of(psf).micrometres());
     }
     return drawn;
   }
 
-  private double scale(Hyperstack source) {
+  private double scale(Hypervolume source) {
     if (peak == null && image != null) {
       return 1;
     }
@@ -269,7 +275,7 @@ public final class SimulateCommand extends LimpidCommand {
   }
 
   /** Returns the statistics of all volumes, scaled. */
-  private static DoubleSummaryStatistics values(Hyperstack source, double scale) {
+  private static DoubleSummaryStatistics values(Hypervolume source, double scale) {
     DoubleSummaryStatistics all = new DoubleSummaryStatistics();
     for (int i = 0; i < source.channels() * source.frames(); i++) {
       Volume volume = source.read(i % source.channels(), i / source.channels());

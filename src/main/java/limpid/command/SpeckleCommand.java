@@ -2,9 +2,16 @@ package limpid.command;
 
 import static limpid.internal.command.Style.EXPERT;
 
+import limpid.Limpid;
+import limpid.Options;
+import limpid.PatchMeasure;
+import limpid.Progress;
+import limpid.Result;
 import limpid.Solver;
-import limpid.internal.model.Model;
-import limpid.internal.model.Models;
+import limpid.SpeckleTerm;
+import limpid.internal.command.Inherits;
+import limpid.internal.command.Style;
+import limpid.internal.stack.Hyperstack;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -15,6 +22,7 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Speckle...",
     description = "Removes speckle, as in laser, ultrasound, OCT and radar images.",
     headless = true)
+@Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class SpeckleCommand extends ConstrainedCommand {
   @Parameter(
@@ -35,18 +43,16 @@ public final class SpeckleCommand extends ConstrainedCommand {
       label = "Model (aubert-aujol is not convex)",
       description =
           "The data term. log darkens, and aubert-aujol is not convex. Default: i-divergence.",
-      choices = {"i-divergence", "log", "shi-osher", "aubert-aujol"},
       required = false,
       style = EXPERT)
-  private String model;
+  private SpeckleTerm model;
 
   @Parameter(
       label = "Patch distance",
       description = "For nonlocal: compare the patches' logarithms or their ratio. Default: log.",
-      choices = {"log", "ratio"},
       required = false,
       style = NONLOCAL)
-  private String patchDistance;
+  private PatchMeasure patchDistance;
 
   @Parameter(
       label = "Solver",
@@ -66,7 +72,7 @@ public final class SpeckleCommand extends ConstrainedCommand {
   private Solver solver;
 
   @Override
-  Model model() {
-    return Models.SPECKLE;
+  Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress) {
+    return Limpid.speckle(source, spread, options, progress);
   }
 }

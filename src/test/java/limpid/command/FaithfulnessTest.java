@@ -7,6 +7,7 @@ import ij.ImagePlus;
 import java.util.DoubleSummaryStatistics;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
 import limpid.internal.stack.Hyperstack;
 import limpid.internal.stack.Results;
 import limpid.testing.Specimens;
@@ -78,17 +79,17 @@ class FaithfulnessTest {
         (x, y, c) -> c == 0 ? 50 + 3000 * left.at(x, y, 0) : 10 + 200 * right.at(x, y, 0);
     ImagePlus image = Results.image("two", Specimens.noisy(new Shape(64, 48, 2), mean, 4));
     image.setDimensions(2, 1, 1);
-    Hyperstack result = restored(command, image, Specimens.psf(1));
-    assertEquals(1, ratio(result) / ratio(Hyperstack.of(image)), 0.005);
+    Hypervolume result = restored(command, image, Specimens.psf(1));
+    assertEquals(1, ratio(result) / ratio(Hyperstack.of(image).volumes()), 0.005);
     Volume underBrightSpot = result.read(1, 0).crop(16, 20, 0, new Shape(9, 9, 1));
     assertEquals(10, underBrightSpot.statistics().getAverage(), 1);
   }
 
-  private static Hyperstack restored(String command, ImagePlus image, ImagePlus psf) {
-    return Hyperstack.of(new Run(command, image, psf, "").result);
+  private static Hypervolume restored(String command, ImagePlus image, ImagePlus psf) {
+    return Hyperstack.of(new Run(command, image, psf, "").result).volumes();
   }
 
-  private static double ratio(Hyperstack image) {
+  private static double ratio(Hypervolume image) {
     return image.read(0, 0).statistics().getSum() / image.read(1, 0).statistics().getSum();
   }
 

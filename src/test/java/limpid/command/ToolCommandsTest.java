@@ -53,7 +53,7 @@ class ToolCommandsTest {
   }
 
   private static Volume pixels(ImagePlus image) {
-    return Hyperstack.of(image).read(0, 0);
+    return Hyperstack.of(image).volumes().read(0, 0);
   }
 
   @Test
@@ -117,9 +117,9 @@ class ToolCommandsTest {
     VoxelSizes.set(image, new double[] {0.04, 0.04, 0.15});
     ImagePlus psf = make("psf", image, "na=1.4 wavelength=450;650 immersion=oil size=32 slices=9");
     assertArrayEquals(new int[] {32, 32, 2, 9, 1}, psf.getDimensions());
-    assertArrayEquals(new double[] {0.04, 0.04, 0.15}, VoxelSizes.micrometres(psf), 1e-12);
+    assertArrayEquals(new double[] {0.04, 0.04, 0.15}, VoxelSizes.of(psf).micrometres(), 1e-12);
     for (int channel = 0; channel < 2; channel++) {
-      Volume volume = Hyperstack.of(psf).read(channel, 0);
+      Volume volume = Hyperstack.of(psf).volumes().read(channel, 0);
       assertEquals(1, volume.statistics().getSum(), 1e-5);
       assertEquals(volume.statistics().getMax(), volume.get(16, 16, 4));
       assertEquals(0.5145 * (0.45 + 0.2 * channel) / 1.4, figure(channel, "fwhm_x"), 0.004);

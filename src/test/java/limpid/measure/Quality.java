@@ -40,25 +40,27 @@ public final class Quality {
     Table table =
         new Table(
             "case | input, dB | baseline | Restore | over baseline | mean, error | gain, error | seconds");
-    DoubleSummaryStatistics simulated = new DoubleSummaryStatistics();
-    DoubleSummaryStatistics real = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics blurred = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics noisy = new DoubleSummaryStatistics();
     List<String> lines = Files.readAllLines(folder.resolve("cases.csv"));
     for (String line : lines.subList(1, lines.size())) {
       String[] cells = line.split(",");
-      (cells[1].equals("real") ? real : simulated).accept(measureCase(cells, folder, work, table));
+      (hasPsf(cells, folder) ? blurred : noisy).accept(measureCase(cells, folder, work, table));
     }
     table.row(
-        simulated.getAverage() >= 0.5,
-        "simulated, mean | | | | %+.2f | | |",
-        simulated.getAverage());
-    table.row(real.getAverage() >= 0.3, "real, mean | | | | %+.2f | | |", real.getAverage());
+        blurred.getAverage() >= 0.5, "with a PSF, mean | | | | %+.2f | | |", blurred.getAverage());
+    table.row(noisy.getAverage() >= 0.3, "without, mean | | | | %+.2f | | |", noisy.getAverage());
     return table;
+  }
+
+  private static boolean hasPsf(String[] cells, Path folder) {
+    return Files.exists(folder.resolve(cells[0] + ".psf.tif"));
   }
 
   private static double measureCase(String[] cells, Path folder, Path work, Table table)
       throws IOException {
     String name = cells[0];
-    boolean blurred = !cells[1].equals("real");
+    boolean blurred = hasPsf(cells, folder);
     Path input = folder.resolve(name + ".tif");
     Path output = work.resolve(name + ".tif");
     Path report = work.resolve(name + ".json");

@@ -12,8 +12,10 @@ import limpid.Boundary;
 import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.model.Model;
 import limpid.internal.model.Models;
 import limpid.internal.operator.Domain;
+import limpid.internal.restore.RestoreModel;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -55,7 +57,7 @@ public final class Speed {
             result.getPrimaryResult().getStatistics().getPercentile(50));
       }
       for (String threads : new String[] {ONE_THREAD, TWO_THREADS}) {
-        speed.note(threads, time(Models.RESTORE, stack.counts, stack.psf, threads));
+        speed.note(threads, time(RestoreModel.RESTORE, stack.counts, stack.psf, threads));
       }
     }
     System.out.printf(
@@ -125,7 +127,10 @@ public final class Speed {
     Volume counts = stack.counts;
     Volume psf = stack.psf;
     Workload plane = new Workload(Workload.PLANE);
-    inJ("Restore at 1024x1024", 60, time(Models.RESTORE, plane.counts, plane.psf, ONE_THREAD));
+    inJ(
+        "Restore at 1024x1024",
+        60,
+        time(RestoreModel.RESTORE, plane.counts, plane.psf, ONE_THREAD));
     double alone = milliseconds(ONE_THREAD);
     inJ("Restore", 500, alone);
     row("Restore on two threads", 0.6, milliseconds(TWO_THREADS) / alone, "times");
@@ -144,18 +149,18 @@ public final class Speed {
     row(
         "Heap a voxel, Restore",
         80,
-        peakBytes(Models.RESTORE, counts, psf, "lambda=7 iterations=6") / voxels,
+        peakBytes(RestoreModel.RESTORE, counts, psf, "lambda=7 iterations=6") / voxels,
         "bytes");
   }
 
-  private static double time(Models model, Volume image, Volume psf, String options) {
+  private static double time(Model model, Volume image, Volume psf, String options) {
     long start = System.nanoTime();
     model.restore(image, psf, Workload.options(options), Progress.NONE);
     return (System.nanoTime() - start) * 1e-6;
   }
 
   /** Returns the most live heap during a run, its input included, by collecting again and again. */
-  private static double peakBytes(Models model, Volume image, Volume psf, String options) {
+  private static double peakBytes(Model model, Volume image, Volume psf, String options) {
     // A PSF of its own, so that the run pays for its transfer function.
     Volume fresh = psf.copy();
     fresh.set(0, 0, 0, 0.5f * fresh.get(0, 0, 0) + 1e-12f * options.length());

@@ -9,12 +9,12 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import limpid.Boundary;
+import limpid.internal.file.OutputFile;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.io.ImageFiles;
-import limpid.internal.io.OutputFile;
-import limpid.internal.io.Regions;
+import limpid.internal.io.StackReader;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
 import limpid.internal.simulation.Phantom;
@@ -67,7 +67,8 @@ public final class LargeImage {
     ImagePlus image = ImageFiles.open(file);
     double squares = 0;
     for (int z = 0; z < shape.nz; z++) {
-      Volume plane = Regions.read(image, new int[] {z + 1}, 0, new Rectangle(shape.nx, shape.ny));
+      Volume plane =
+          StackReader.read(image, new int[] {z + 1}, 0, new Rectangle(shape.nx, shape.ny));
       for (int y = 0; y < shape.ny; y++) {
         for (int x = 0; x < shape.nx; x++) {
           double error = plane.rows[y][x] - at(truth, x, y, z);

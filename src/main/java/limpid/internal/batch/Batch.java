@@ -11,6 +11,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
@@ -18,6 +20,7 @@ import limpid.LimpidException;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
 import limpid.internal.report.Report;
+import limpid.internal.report.Version;
 
 /** One run of a batch: it finds the files, has an engine restore them, and sums up. */
 public final class Batch {
@@ -68,6 +71,7 @@ public final class Batch {
     Host host = new RelayHost(outer);
     input.checkApartFrom(output.path);
     List<String> all = files(report);
+    recipe.check(host);
     String sum = recipe.sum(host);
     if (parametersFrom != null) {
       sum = Digests.of(sum + Digests.of(parametersFrom));
@@ -163,6 +167,20 @@ public final class Batch {
     report.figure("failed", failed.size());
     report.figure("summary", output.summary().toString());
     String ofAll = " of " + outcomes.size() + " files";
+    Set<String> releases =
+        outcomes.stream()
+            .map(outcome -> outcome.version)
+            .collect(Collectors.toCollection(TreeSet::new));
+    releases.remove(Version.NUMBER);
+    if (!releases.isEmpty()) {
+      report.warn(
+          "Results that Limpid "
+              + String.join(" and ", releases)
+              + " finished were kept, and this is "
+              + Version.NUMBER
+              + ". The summary gives each file's version. To compare intensities,"
+              + " restore all files anew into another folder.");
+    }
     if (!warned.isEmpty()) {
       Outcome first = warned.get(0);
       report.warn(

@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
-import limpid.internal.io.Failures;
-import limpid.internal.io.Regions;
+import limpid.internal.file.FileErrors;
+import limpid.internal.io.StackReader;
 
 /** SHA-256 sums, by which a batch knows that something has changed. Dates of files can lie. */
 final class Digests {
@@ -34,7 +34,7 @@ final class Digests {
         digest.update(buffer, 0, count);
       }
     } catch (IOException e) {
-      throw Failures.reading(file, e);
+      throw FileErrors.reading(file, e);
     }
     return hex(digest);
   }
@@ -46,7 +46,8 @@ final class Digests {
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * all.width);
     int colours = image.getBitDepth() == 24 ? 3 : 1;
     for (int i = 0; i < image.getStackSize() * colours; i++) {
-      for (float[] row : Regions.read(image, new int[] {1 + i / colours}, i % colours, all).rows) {
+      for (float[] row :
+          StackReader.read(image, new int[] {1 + i / colours}, i % colours, all).rows) {
         bytes.asFloatBuffer().put(row);
         digest.update(bytes.array());
       }

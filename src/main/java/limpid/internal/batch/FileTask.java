@@ -15,8 +15,8 @@ import limpid.internal.command.Failures;
 import limpid.internal.command.Host;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Restores;
+import limpid.internal.file.OutputFile;
 import limpid.internal.io.ImageFiles;
-import limpid.internal.io.OutputFile;
 import limpid.internal.option.Numbers;
 import limpid.internal.report.Report;
 

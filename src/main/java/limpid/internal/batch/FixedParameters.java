@@ -13,8 +13,8 @@ import limpid.LimpidException;
 import limpid.Options;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
-import limpid.internal.io.Failures;
-import limpid.internal.io.OutputFile;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.OutputFile;
 
 /** The parameters chosen from one file, stored as JSON so that later runs and shards share them. */
 final class FixedParameters {
@@ -55,7 +55,7 @@ final class FixedParameters {
     } catch (JsonParseException e) {
       stored = null;
     } catch (IOException e) {
-      throw Failures.reading(file, e);
+      throw FileErrors.reading(file, e);
     }
     if (stored == null || stored.format != Outcome.FORMAT || stored.channels.isEmpty()) {
       throw new LimpidException("'" + file + "' is damaged. Delete it, and run the batch again.");

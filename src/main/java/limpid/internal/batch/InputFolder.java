@@ -14,7 +14,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.regex.Pattern;
 import limpid.LimpidException;
-import limpid.internal.io.Failures;
+import limpid.internal.file.FileErrors;
 
 /** Finds the files of a batch. All but hidden files and notes are tried, so none is missed. */
 public final class InputFolder {
@@ -57,7 +57,7 @@ public final class InputFolder {
             "The results would be mixed with the inputs in '" + output + "'. Give another folder.");
       }
     } catch (IOException e) {
-      throw Failures.reading(path, e);
+      throw FileErrors.reading(path, e);
     }
   }
 
@@ -71,7 +71,7 @@ public final class InputFolder {
           subfolders ? Integer.MAX_VALUE : 1,
           new Collector(output, files));
     } catch (IOException e) {
-      throw Failures.reading(path, e);
+      throw FileErrors.reading(path, e);
     }
     if (files.isEmpty()) {
       throw new LimpidException(
@@ -122,7 +122,7 @@ public final class InputFolder {
       if (failure instanceof FileSystemLoopException) {
         return FileVisitResult.CONTINUE;
       }
-      throw Failures.reading(file, failure);
+      throw FileErrors.reading(file, failure);
     }
   }
 }

@@ -3,6 +3,7 @@ package limpid.internal.batch;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Map;
+import limpid.internal.report.Version;
 
 /** What became of one file. It is stored as JSON, so the names of the fields are a format. */
 public final class Outcome implements Serializable {
@@ -19,6 +20,10 @@ public final class Outcome implements Serializable {
   private static final long serialVersionUID = 1L;
 
   int format = FORMAT;
+
+  /** The release that made the result. The first one did not store it. */
+  String version = "0.1.0";
+
   String file;
   String status = PENDING;
   String inputSum;
@@ -38,6 +43,7 @@ public final class Outcome implements Serializable {
   private Outcome() {}
 
   Outcome(String file, String recipeSum) {
+    version = Version.NUMBER;
     this.file = file;
     this.recipeSum = recipeSum;
   }

@@ -16,9 +16,9 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import limpid.LimpidException;
-import limpid.internal.io.Failures;
-import limpid.internal.io.OutputFile;
-import limpid.internal.io.PartialFiles;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.OutputFile;
+import limpid.internal.file.PartialFiles;
 
 /**
  * A batch's results, its summary, and in a hidden folder the outcome of each file. Every file has
@@ -59,7 +59,7 @@ final class OutputFolder {
         Files.createDirectories(folder);
       }
     } catch (IOException e) {
-      throw Failures.writing(folder, e);
+      throw FileErrors.writing(folder, e);
     }
   }
 
@@ -115,7 +115,7 @@ final class OutputFolder {
     } catch (NoSuchFileException | JsonParseException e) {
       return null;
     } catch (IOException e) {
-      throw Failures.reading(stored, e);
+      throw FileErrors.reading(stored, e);
     }
     if (outcome != null && outcome.format > Outcome.FORMAT) {
       throw new LimpidException(
@@ -129,7 +129,7 @@ final class OutputFolder {
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {
       stream.forEach(files::add);
     } catch (IOException e) {
-      throw Failures.reading(folder, e);
+      throw FileErrors.reading(folder, e);
     }
     return files;
   }

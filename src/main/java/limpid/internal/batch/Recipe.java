@@ -12,13 +12,16 @@ import limpid.internal.command.Commands;
 import limpid.internal.command.Host;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
+import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
 import limpid.internal.io.ImageFiles;
-import limpid.internal.report.Version;
 
 /** The restoration command of a batch, with its options as the user wrote them. */
 public final class Recipe implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  /** Part of every sum of format 1, whichever release takes it, so that later ones resume. */
+  private static final String SALT = "0.1.0";
 
   private final String command;
   private final LinkedHashMap<String, String> options;
@@ -59,7 +62,12 @@ public final class Recipe implements Serializable {
             decisive.put(key, plain);
           }
         });
-    return Digests.of(Version.NUMBER + " " + command + " " + decisive);
+    return Digests.of(SALT + " " + command + " " + decisive);
+  }
+
+  /** Refuses the options that would fail on every file. */
+  void check(Host host) {
+    ((Restores) Commands.named(command).create(options, host)).check(host);
   }
 
   /** Returns the command, ready to run on a file. */

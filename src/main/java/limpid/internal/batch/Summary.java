@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import limpid.internal.io.OutputFile;
+import limpid.internal.file.OutputFile;
 import org.apache.commons.csv.CSVFormat;
 
 /** The CSV of a whole batch, other shards' files included: a row for each volume or error. */
@@ -92,7 +92,7 @@ final class Summary {
     more.removeAll(FIGURES);
     List<String> header = new ArrayList<>(Arrays.asList("file", "status", "result"));
     header.addAll(FIGURES);
-    header.addAll(Arrays.asList("warnings", "error", "format"));
+    header.addAll(Arrays.asList("warnings", "error", "format", "version"));
     header.addAll(more);
     StringBuilder csv = new StringBuilder();
     try {
@@ -122,6 +122,7 @@ final class Summary {
       row.put("result", done ? asText(OutputFolder.resultName(outcome.file)) : "");
       row.put("warnings", asText(String.join(" ", outcome.warnings)));
       row.put("error", outcome.error == null ? "" : asText(outcome.error));
+      row.put("version", done ? outcome.version : "");
       row.put("format", Integer.toString(Outcome.FORMAT));
     }
     return rows;

@@ -16,8 +16,8 @@ import limpid.internal.command.Commands;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Restores;
 import limpid.internal.demo.Sample;
+import limpid.internal.file.OutputFile;
 import limpid.internal.io.ImageFiles;
-import limpid.internal.io.OutputFile;
 import limpid.internal.option.Numbers;
 import limpid.internal.report.ConvergencePlot;
 import limpid.internal.report.History;
@@ -107,7 +107,8 @@ final class Demo {
   }
 
   private static double psnr(ImagePlus image, ImagePlus truth) {
-    return Metrics.psnr(Hyperstack.of(image).read(0, 0), Hyperstack.of(truth).read(0, 0));
+    return Metrics.psnr(
+        Hyperstack.of(image).volumes().read(0, 0), Hyperstack.of(truth).volumes().read(0, 0));
   }
 
   /** All on the last image's grey scale. */

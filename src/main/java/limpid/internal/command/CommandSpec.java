@@ -20,6 +20,8 @@ public final class CommandSpec {
   private final Plugin plugin;
   private final List<Option> options = new ArrayList<>();
 
+  private final List<Option> foreign = new ArrayList<>();
+
   /** Reads the annotations of a command. */
   public CommandSpec(Class<? extends LimpidCommand> type) {
     this.type = type;
@@ -27,6 +29,11 @@ public final class CommandSpec {
     LimpidCommand fresh = instantiate();
     ClassUtils.getAnnotatedFields(type, Parameter.class)
         .forEach(field -> options.add(new Option(field, fresh)));
+    Inherits inherits = type.getAnnotation(Inherits.class);
+    if (inherits != null) {
+      foreign.addAll(select(option -> option.is(inherits.without())));
+      options.removeAll(foreign);
+    }
   }
 
   /** Returns the command line's name: PsfFromBeadsCommand is "psf-from-beads". */
@@ -52,6 +59,13 @@ public final class CommandSpec {
   /** Returns the inputs, those of the superclass first. */
   public List<Option> inputs() {
     return select(option -> !option.isOutput());
+  }
+
+  /**
+   * Returns the inherited fields that are no options of this command. Only a script can set them.
+   */
+  List<Option> foreign() {
+    return foreign;
   }
 
   /** Returns the outputs. */

@@ -15,7 +15,9 @@ public final class KeepAbsentInputs extends AbstractPreprocessorPlugin {
   @Override
   public void process(Module module) {
     if (module.getDelegateObject() instanceof LimpidCommand) {
-      for (Option input : ((LimpidCommand) module.getDelegateObject()).spec().inputs()) {
+      CommandSpec spec = ((LimpidCommand) module.getDelegateObject()).spec();
+      spec.foreign().forEach(input -> module.resolveInput(input.name()));
+      for (Option input : spec.inputs()) {
         if (!input.isRequired()) {
           module.resolveInput(input.name());
         }

@@ -4,8 +4,10 @@ import ij.IJ;
 import ij.ImagePlus;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import limpid.LimpidException;
+import limpid.Options;
 import limpid.internal.option.MacroText;
 import limpid.internal.report.Report;
 import org.scijava.command.Command;
@@ -61,6 +63,19 @@ public abstract class LimpidCommand implements Command {
       }
     }
     throw new IllegalArgumentException(name);
+  }
+
+  /** Returns the inputs that are set, but for the images, as an op takes them. */
+  protected final Options options() {
+    Options options = Options.defaults();
+    List<Option> inputs = spec().inputs();
+    inputs.addAll(spec().foreign());
+    for (Option input : inputs) {
+      if (input.type() != ImagePlus.class) {
+        options = options.with(input.key(), input.get(this));
+      }
+    }
+    return options;
   }
 
   void given(Map<String, String> texts) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.LimpidException;
@@ -30,10 +31,12 @@ public final class Option {
   private final Field field;
   private final Parameter parameter;
   private final Object initial;
+  private final Inherits inherits;
 
   Option(Field field, LimpidCommand fresh) {
     this.field = field;
     parameter = field.getAnnotation(Parameter.class);
+    inherits = fresh.getClass().getAnnotation(Inherits.class);
     initial = ClassUtils.getValue(field, fresh);
   }
 
@@ -88,7 +91,8 @@ public final class Option {
 
   /** Tells whether the user must give a value. */
   public boolean isRequired() {
-    return !isOutput() && parameter.required() && initial == null && !is(Style.FORWARDED);
+    boolean required = parameter.required() || isListed(Inherits::required);
+    return !isOutput() && required && initial == null && !is(Style.FORWARDED);
   }
 
   /** Tells whether the field has one of the words of {@link Style}. */
@@ -99,7 +103,11 @@ public final class Option {
   /** Returns the dialog page that holds the option; empty for the first. */
   public String group() {
     Matcher group = GROUP.matcher(parameter.style());
-    return group.find() ? group.group(1) : "";
+    return group.find() && !isListed(Inherits::onFirstPage) ? group.group(1) : "";
+  }
+
+  private boolean isListed(Function<Inherits, String[]> list) {
+    return inherits != null && Arrays.asList(list.apply(inherits)).contains(key());
   }
 
   /** Returns the least value, or minus infinity. */

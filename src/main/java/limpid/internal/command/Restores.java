@@ -10,6 +10,9 @@ public interface Restores {
   /** Returns the restored image, once the command has run. */
   ImagePlus result();
 
+  /** Refuses the options that no image could take. It needs no image. */
+  void check(Host host);
+
   /**
    * Returns, for each channel of the image, the model's options with all that would be estimated
    * fixed, so that other images can be treated alike. Restores nothing.

@@ -5,6 +5,7 @@ import com.twelvemonkeys.io.enc.PackBitsDecoder;
 import java.io.BufferedInputStream;
 import java.io.InputStream;
 import java.util.zip.InflaterInputStream;
+import limpid.internal.file.UnreadableException;
 
 /** The ways in which a TIFF's strips and tiles may be compressed. */
 enum Compression {

@@ -6,6 +6,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import limpid.LimpidException;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.OutputFile;
+import limpid.internal.file.UnreadableException;
 
 /** Opens and saves images without a display. Every failure is a {@link LimpidException}. */
 public final class ImageFiles {
@@ -16,7 +19,7 @@ public final class ImageFiles {
 
   /**
    * Opens an image with its axes, calibration, colours, labels and Info. A large TIFF comes as a
-   * virtual stack, which {@link Regions} reads in parts.
+   * virtual stack, which {@link StackReader} reads in parts.
    */
   public static ImagePlus open(Path file) {
     return open(file, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
@@ -31,7 +34,7 @@ public final class ImageFiles {
             : ImageJFormats.open(file);
       }
     } catch (IOException e) {
-      throw Failures.reading(file, e);
+      throw FileErrors.reading(file, e);
     }
   }
 

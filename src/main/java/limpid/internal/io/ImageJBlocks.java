@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import limpid.internal.file.UnreadableException;
 
 /**
  * ImageJ's private TIFF fields. One holds blocks of bytes, the other their lengths. The first block

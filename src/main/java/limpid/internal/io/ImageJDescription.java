@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Properties;
+import limpid.internal.file.UnreadableException;
 
 /** The lines of "key=value" in which ImageJ describes a TIFF's axes and calibration. */
 final class ImageJDescription {

@@ -20,6 +20,7 @@ import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import limpid.internal.file.UnreadableException;
 
 /** Opens the formats other than TIFF with ImageJ, which alone would pad a short file with zeros. */
 final class ImageJFormats {

@@ -11,6 +11,7 @@ import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
+import limpid.internal.file.UnreadableException;
 
 /**
  * Decodes pictures with ImageIO. Measurements do not go this way, since its TIFF reader prepares

@@ -1,6 +1,7 @@
 package limpid.internal.io;
 
 import java.util.function.IntUnaryOperator;
+import limpid.internal.file.UnreadableException;
 
 /** The axes of a file, and which of its pages holds each channel, slice and frame. */
 final class PlaneOrder {

@@ -2,6 +2,7 @@ package limpid.internal.io;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import limpid.internal.file.UnreadableException;
 
 /** Undoes the differencing that a TIFF writer applied to each row before it compressed it. */
 enum Predictor {

@@ -45,7 +45,7 @@ public abstract class RegionStack extends VirtualStack {
 
   /**
    * An ImagePlus always holds one plane. Where that would crowd the heap and nobody looks at it, it
-   * gets a stand-in that has the plane's size but only its middle row: use {@link Regions}.
+   * gets a stand-in that has the plane's size but only its middle row: use {@link StackReader}.
    */
   @Override
   public ImageProcessor getProcessor(int n) {

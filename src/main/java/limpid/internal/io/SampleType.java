@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import limpid.internal.file.UnreadableException;
 
 /** How a TIFF stores one number, and how ImageJ holds it. */
 final class SampleType {

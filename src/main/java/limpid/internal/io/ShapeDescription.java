@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import java.util.Arrays;
 import java.util.Locale;
+import limpid.internal.file.UnreadableException;
 
 /** The description that Python's tifffile writes: {@code {"shape": [2, 9, 64, 64], "axes": ..}}. */
 final class ShapeDescription {

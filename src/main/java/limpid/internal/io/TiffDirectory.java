@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import limpid.internal.file.UnreadableException;
 
 /** The fields of one TIFF page (TIFF 6.0, section 2). Values are read on demand. */
 final class TiffDirectory {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import limpid.internal.file.UnreadableException;
 
 /**
  * The bytes of a TIFF or BigTIFF file. No read goes past its end, or allocates more than it has.

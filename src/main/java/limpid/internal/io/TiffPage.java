@@ -6,6 +6,7 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.zip.ZipException;
+import limpid.internal.file.UnreadableException;
 
 /** Where the pixels of one TIFF page lie, in strips or tiles ("chunks"), and how to read them. */
 final class TiffPage {

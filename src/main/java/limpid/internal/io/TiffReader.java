@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import limpid.internal.file.UnreadableException;
 
 /** Opens a TIFF as an image: its pages, and what ImageJ, OME-XML or tifffile say of them. */
 final class TiffReader {
@@ -106,11 +107,11 @@ final class TiffReader {
     if (channels == 1) {
       annotations.luts.clear();
       long colours = header.count(TiffTag.COLOR_MAP) / 3;
+      if (colours > 0 && !imageJ.isPresent()) {
+        Palettes.requireScale(header.numbers(TiffTag.COLOR_MAP));
+      }
       if (colours > 0 && colours <= LEVELS) {
         annotations.luts.add(Palettes.fromColorMap(header.numbers(TiffTag.COLOR_MAP)));
-        if (!imageJ.isPresent()) {
-          Palettes.requireScale(annotations.luts.get(0));
-        }
       } else if (photometric == WHITE_IS_ZERO) {
         annotations.luts.add(LUT.createLutFromColor(Color.WHITE).createInvertedLut());
       }

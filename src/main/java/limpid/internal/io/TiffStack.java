@@ -3,6 +3,7 @@ package limpid.internal.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import limpid.internal.file.FileErrors;
 
 /** The planes of a TIFF file in ImageJ's order. The file is open only during a read. */
 final class TiffStack extends RegionStack {
@@ -35,7 +36,7 @@ final class TiffStack extends RegionStack {
         first.read(file, page * first.contiguousBytes(), sample, x0, y0, rows);
       }
     } catch (IOException e) {
-      throw Failures.reading(path, e);
+      throw FileErrors.reading(path, e);
     }
   }
 }

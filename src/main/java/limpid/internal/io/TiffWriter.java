@@ -73,7 +73,7 @@ final class TiffWriter {
     ByteBuffer bytes = ByteBuffer.allocate(width * sampleBytes);
     for (int top = 0; top < height; top += band) {
       float[][] rows = new float[Math.min(band, height - top)][width];
-      Regions.readRaw(stack, n, 0, 0, top, rows);
+      StackReader.readRaw(stack, n, 0, 0, top, rows);
       for (float[] row : rows) {
         for (int x = 0; x < width; x++) {
           if (sampleBytes == 4) {

@@ -8,7 +8,7 @@ import limpid.internal.noise.NoiseEstimator;
  * Gain, offset, read noise and background: from the options, or else from the image. Read noise
  * enters as a background of {@code (read noise / gain)^2} photons, which has the same variance.
  */
-final class Camera {
+public final class Camera {
   /** More light than this, added by raising negative counts to 0, is worth a warning. */
   private static final double NOTICEABLE = 0.005;
 
@@ -23,7 +23,7 @@ final class Camera {
   private double readNoise;
 
   /** Reads the options. */
-  Camera(Job job) {
+  public Camera(Job job) {
     this.job = job;
     givenGain = job.settings.positive("gain");
     givenOffset = job.settings.number("offset");
@@ -32,13 +32,13 @@ final class Camera {
   }
 
   /** Tells whether the model will have a background. */
-  boolean hasBackground() {
+  public boolean hasBackground() {
     boolean derived = !givenGain.isPresent() && givenOffset.isPresent();
     return background > 0 || givenReadNoise.orElse(derived ? 1 : 0) > 0;
   }
 
   /** Estimates what was not given. */
-  void calibrate() {
+  public void calibrate() {
     if (givenGain.isPresent()) {
       gain = givenGain.getAsDouble();
       offset = givenOffset.orElse(0);
@@ -61,12 +61,12 @@ final class Camera {
   }
 
   /** Tells whether no pixel is brighter than offset and background. */
-  boolean seesNoLight() {
+  public boolean seesNoLight() {
     return job.statistics.getMax() <= offset + gain * background;
   }
 
   /** Returns the result where there is no light, which is no error: a tile may be dark. */
-  Restoration dark() {
+  public Restoration dark() {
     job.warn(
         "No pixel is brighter than the 'offset' plus the 'background', so the result is flat."
             + " Lower them, or leave them out to have them estimated.");
@@ -74,7 +74,7 @@ final class Camera {
   }
 
   /** Warns if the counts that {@link #units} raises to 0 add up to much. */
-  void warnOfNegativeCounts() {
+  public void warnOfNegativeCounts() {
     double zero = zeroLevel();
     if (job.statistics.getMin() >= zero) {
       return;
@@ -97,37 +97,37 @@ final class Camera {
     }
   }
 
-  NoiseEstimate estimate() {
+  public NoiseEstimate estimate() {
     return estimate;
   }
 
   /** Returns an estimate with the noise's correlation, which a given calibration does not tell. */
-  NoiseEstimate measured() {
+  public NoiseEstimate measured() {
     return givenGain.isPresent() ? NoiseEstimator.estimate(job.image, job.workers) : estimate;
   }
 
-  double gain() {
+  public double gain() {
     return gain;
   }
 
   /** Returns the pixel value whose variance would be 0. */
-  double zeroLevel() {
+  public double zeroLevel() {
     return offset - readNoise * readNoise / gain;
   }
 
   /** Returns what is added to the blurred image to predict the counts, in photons. */
-  double background() {
+  public double background() {
     return background + (offset - zeroLevel()) / gain;
   }
 
   /** Returns the map from pixels to counts, and from restored photons to pixels. */
-  Units units() {
+  public Units units() {
     double zero = zeroLevel();
     return new Units(
         pixel -> pixel > zero ? (pixel - zero) / gain : 0, value -> value * gain + offset, 1, gain);
   }
 
-  Restoration report(Restoration restoration) {
+  public Restoration report(Restoration restoration) {
     return restoration
         .figure("gain", gain)
         .figure("offset", offset)

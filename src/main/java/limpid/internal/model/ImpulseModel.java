@@ -2,6 +2,7 @@ package limpid.internal.model;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import limpid.ImpulseKind;
 import limpid.Solver;
 import limpid.internal.model.Variational.Solution;
 import limpid.internal.operator.PatchDistance;
@@ -9,15 +10,9 @@ import limpid.internal.solver.Method;
 import limpid.internal.solver.Problem;
 import limpid.internal.solver.Weighting;
 import limpid.internal.term.Absolute;
-import limpid.internal.tuning.Balancing;
 
 /** L1-TV, with lambda from the balancing principle: Clason, Jin and Kunisch (2009). */
 final class ImpulseModel {
-  private enum Impulses {
-    AUTO,
-    SALT_AND_PEPPER,
-    RANDOM_VALUED
-  }
 
   /** With this share of the pixels at the ends of the range, the impulses are salt and pepper. */
   private static final double AT_THE_ENDS = 0.01;
@@ -32,10 +27,10 @@ final class ImpulseModel {
         model.hasLambda()
             ? OptionalDouble.empty()
             : job.settings.checked("sigma", value -> value > 1, "a number above 1");
-    Impulses impulses =
+    ImpulseKind impulses =
         model.hasLambda() || givenSigma.isPresent()
-            ? Impulses.AUTO
-            : job.settings.choice("impulses", Impulses.AUTO);
+            ? ImpulseKind.AUTO
+            : job.settings.choice("impulses", ImpulseKind.AUTO);
     model.refuseUnread();
     if (job.isConstant()) {
       return job.constant();
@@ -61,9 +56,9 @@ final class ImpulseModel {
   }
 
   /** The paper's two values, from its section 5. */
-  private static double sigma(Impulses impulses, Variational model) {
-    boolean saltAndPepper = impulses == Impulses.SALT_AND_PEPPER;
-    if (impulses == Impulses.AUTO) {
+  private static double sigma(ImpulseKind impulses, Variational model) {
+    boolean saltAndPepper = impulses == ImpulseKind.SALT_AND_PEPPER;
+    if (impulses == ImpulseKind.AUTO) {
       double ends =
           model.fidelity().data.stream().map(v -> v == 0 || v == 1 ? 1 : 0).average().orElse(0);
       saltAndPepper = ends >= AT_THE_ENDS;

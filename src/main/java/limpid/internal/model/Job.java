@@ -17,24 +17,24 @@ import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
 
 /** What every model needs for one volume, and the last checks that every result passes. */
-final class Job {
+public final class Job {
   /** A result that moves no voxel by more than this share of the range is the input. */
   private static final double UNCHANGED = 1e-4;
 
-  final String model;
-  final Volume image;
-  final Volume psf;
-  final Settings settings;
-  final Loop loop;
-  final Domain domain;
-  final Workers workers;
-  final DoubleSummaryStatistics statistics;
-  final double[] voxelSize;
-  final long padding;
+  public final String model;
+  public final Volume image;
+  public final Volume psf;
+  public final Settings settings;
+  public final Loop loop;
+  public final Domain domain;
+  public final Workers workers;
+  public final DoubleSummaryStatistics statistics;
+  public final double[] voxelSize;
+  public final long padding;
   private final List<String> warnings = new ArrayList<>();
   private Options chosen;
 
-  Job(String model, Volume image, Volume psf, Options options, Progress progress) {
+  public Job(String model, Volume image, Volume psf, Options options, Progress progress) {
     this.model = model;
     this.image = image;
     this.psf = psf;
@@ -54,19 +54,19 @@ final class Job {
   }
 
   /** Returns the number of voxels that are NaN or infinite, apart from a tile's padding. */
-  long unobserved() {
+  public long unobserved() {
     return image.shape.voxels() - statistics.getCount() - padding;
   }
 
-  void warn(String format, Object... arguments) {
+  public void warn(String format, Object... arguments) {
     warnings.add(String.format(Locale.ROOT, format, arguments));
   }
 
-  void warn(List<String> sentences) {
+  public void warn(List<String> sentences) {
     warnings.addAll(sentences);
   }
 
-  void warnOfUnobserved() {
+  public void warnOfUnobserved() {
     if (unobserved() > 0) {
       warn(
           "%d pixels are NaN or infinite. They were left out, and filled in from their"
@@ -75,7 +75,7 @@ final class Job {
     }
   }
 
-  void warnUnless(boolean converged, Stopping stopping) {
+  public void warnUnless(boolean converged, Stopping stopping) {
     if (!converged && stopping.tolerance > 0) {
       Iteration last = loop.history().get(loop.history().size() - 1);
       warn(
@@ -88,21 +88,21 @@ final class Job {
   }
 
   /** Fixes an option for the tiles, frames or files that follow; null unsets it. */
-  void choose(String key, Object value) {
+  public void choose(String key, Object value) {
     chosen = chosen.with(key, value);
   }
 
   /** Returns the chosen options and the warnings, with no image. */
-  Restoration choice() {
+  public Restoration choice() {
     return new Restoration(null, chosen, loop.history(), true).warn(warnings);
   }
 
-  boolean isConstant() {
+  public boolean isConstant() {
     return statistics.getMin() == statistics.getMax();
   }
 
   /** Returns a constant image as it is, with a warning. */
-  Restoration constant() {
+  public Restoration constant() {
     warnOfUnobserved();
     warn(
         "Every pixel has the value %s, so there is nothing to restore. The result is the input.",
@@ -111,13 +111,13 @@ final class Job {
   }
 
   /** Returns a result that needed no solver. */
-  Restoration flat(double level) {
+  public Restoration flat(double level) {
     Volume flat = new Volume(image.shape).fill((float) level);
     return new Restoration(flat, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
   }
 
   /** Wraps a result in the image's units, unless it is broken, and warns of what looks wrong. */
-  Restoration finish(Volume result, boolean converged) {
+  public Restoration finish(Volume result, boolean converged) {
     double largestChange = 0;
     for (int r = 0; r < result.rows.length; r++) {
       float[] after = result.rows[r];

@@ -6,7 +6,7 @@ import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
 /**
- * One restoration job on one volume in memory: what the ops, the commands and the tiles all call.
+ * One restoration job on one volume in memory: what the pipeline and the tiles call.
  *
  * <p>The image is in the user's units, and is not changed. Its NaN voxels are left out of the data
  * term. The PSF is null, or prepared: not negative, with sum 1 and its origin at {@code floor(size
@@ -27,6 +27,11 @@ public interface Model {
    */
   default Restoration choose(Volume sample, Volume psf, Options options, Progress progress) {
     return restore(sample, psf, options, progress);
+  }
+
+  /** Tells whether the option {@code share} applies, by which frames get the same parameters. */
+  default boolean sharesParameters() {
+    return false;
   }
 
   /** Returns the most heap that {@link #restore} takes, in bytes; {@code psf} may be null. */

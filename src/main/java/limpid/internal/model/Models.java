@@ -6,14 +6,8 @@ import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.option.Settings;
 
-/** Every restoration that Limpid offers. */
+/** The papers' models, and Richardson-Lucy. */
 public enum Models implements Model {
-  RESTORE {
-    @Override
-    public Restoration choose(Volume sample, Volume psf, Options options, Progress progress) {
-      return new RestoreModel(new Job(key(), sample, psf, options, progress)).run(true);
-    }
-  },
   POISSON,
   ANSCOMBE,
   SPECKLE,
@@ -30,8 +24,6 @@ public enum Models implements Model {
   public Restoration restore(Volume image, Volume psf, Options options, Progress progress) {
     Job job = new Job(key(), image, psf, options, progress);
     switch (this) {
-      case RESTORE:
-        return new RestoreModel(job).run(false);
       case POISSON:
         return PhotonModels.poisson(job);
       case ANSCOMBE:

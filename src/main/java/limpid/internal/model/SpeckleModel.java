@@ -5,8 +5,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
 import limpid.LimpidException;
+import limpid.PatchMeasure;
 import limpid.Regularizer;
 import limpid.Solver;
+import limpid.SpeckleTerm;
 import limpid.internal.grid.Volume;
 import limpid.internal.noise.Looks;
 import limpid.internal.operator.PatchDistance;
@@ -20,28 +22,17 @@ import org.apache.commons.math3.special.Gamma;
 
 /** Multiplicative Gamma noise with K looks: the four models of Steidl and Teuber (2009). */
 final class SpeckleModel {
-  private enum Kind {
-    I_DIVERGENCE,
-    LOG,
-    SHI_OSHER,
-    AUBERT_AUJOL
-  }
-
-  private enum Patches {
-    LOG,
-    RATIO
-  }
 
   /** Where a model needs positive data, zeros become this share of the mean. */
   private static final double DARKEST = 1e-4;
 
   private final Job job;
-  private final Kind kind;
+  private final SpeckleTerm kind;
   private final boolean amplitude;
 
   private SpeckleModel(Job job) {
     this.job = job;
-    kind = job.settings.choice("model", Kind.I_DIVERGENCE);
+    kind = job.settings.choice("model", SpeckleTerm.I_DIVERGENCE);
     amplitude = job.settings.flag("amplitude", false);
   }
 
@@ -51,7 +42,7 @@ final class SpeckleModel {
 
   private Restoration restore() {
     List<Solver> solvers =
-        kind == Kind.I_DIVERGENCE
+        kind == SpeckleTerm.I_DIVERGENCE
             ? PhotonModels.DIVERGENCE_SOLVERS
             : Arrays.asList(Solver.ADMM, Solver.PDHG, Solver.PREDICTOR_CORRECTOR, Solver.NESTED);
     Variational model = new Variational(job, solvers, patchDistance(), false);
@@ -75,7 +66,7 @@ final class SpeckleModel {
   }
 
   private boolean isLogarithmic() {
-    return kind == Kind.LOG || kind == Kind.SHI_OSHER;
+    return kind == SpeckleTerm.LOG || kind == SpeckleTerm.SHI_OSHER;
   }
 
   private PatchDistance patchDistance() {
@@ -83,12 +74,12 @@ final class SpeckleModel {
     if (isLogarithmic() || settings.choice("regularizer", Regularizer.TV) != Regularizer.NONLOCAL) {
       return PatchDistance.DIFFERENCE;
     }
-    Patches patches = settings.choice("patch_distance", Patches.LOG);
-    return patches == Patches.LOG ? PatchDistance.LOG : PatchDistance.RATIO;
+    PatchMeasure patches = settings.choice("patch_distance", PatchMeasure.LOG);
+    return patches == PatchMeasure.LOG ? PatchDistance.LOG : PatchDistance.RATIO;
   }
 
   private void refuseWhatTheModelCannotTake() {
-    if (job.psf != null && kind != Kind.I_DIVERGENCE) {
+    if (job.psf != null && kind != SpeckleTerm.I_DIVERGENCE) {
       throw new LimpidException(
           "The 'model' "
               + Settings.label(kind)
@@ -121,7 +112,7 @@ final class SpeckleModel {
   }
 
   private Units units(double mean) {
-    double floor = kind == Kind.I_DIVERGENCE ? 0 : DARKEST * mean;
+    double floor = kind == SpeckleTerm.I_DIVERGENCE ? 0 : DARKEST * mean;
     if (isLogarithmic()) {
       return new Units(
           pixel -> Math.log(Math.max(intensity(pixel), floor) / mean),
@@ -159,11 +150,11 @@ final class SpeckleModel {
   }
 
   private void warnOfTheModel() {
-    if (kind == Kind.LOG) {
+    if (kind == SpeckleTerm.LOG) {
       job.warn(
           "The log model keeps the geometric mean, so the result is darker than the scene. Use the"
               + " 'model' i-divergence or shi-osher to measure intensities.");
-    } else if (kind == Kind.AUBERT_AUJOL) {
+    } else if (kind == SpeckleTerm.AUBERT_AUJOL) {
       job.warn(
           "The Aubert-Aujol model is not convex: the result is a local minimum, and depends on the"
               + " solver.");

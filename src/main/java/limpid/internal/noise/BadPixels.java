@@ -11,8 +11,6 @@ import limpid.internal.grid.Workers;
 
 /** The voxels that say nothing true about the specimen: saturated, hot, NaN or infinite. */
 public final class BadPixels {
-  /** Neighbour over peak for a Gaussian spot of sigma 0.38 pixels, as at low magnification. */
-  private static final double SHARPEST_SPREAD = 0.12;
 
   private final Volume image;
 
@@ -172,7 +170,7 @@ public final class BadPixels {
   /** Returns the PSF's nearest neighbours over its centre, along its narrower axis. */
   private static double spread(Volume psf) {
     if (psf == null || psf.shape.nx < 3 || psf.shape.ny < 3) {
-      return SHARPEST_SPREAD;
+      return Thresholds.SHARPEST_SPREAD;
     }
     Shape shape = psf.shape;
     int x = shape.nx / 2;
@@ -182,6 +180,8 @@ public final class BadPixels {
     double alongY = psf.get(x, y - 1, z) + psf.get(x, y + 1, z);
     double ratio = Math.min(alongX, alongY) / (2 * psf.get(x, y, z));
     // A stated PSF may be wider than the true one.
-    return ratio >= 0 ? Math.min(ratio, Math.max(SHARPEST_SPREAD, 0.7 * Math.min(1, ratio))) : 0;
+    return ratio >= 0
+        ? Math.min(ratio, Math.max(Thresholds.SHARPEST_SPREAD, 0.7 * Math.min(1, ratio)))
+        : 0;
   }
 }

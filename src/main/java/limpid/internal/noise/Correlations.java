@@ -22,27 +22,13 @@ final class Correlations {
   private static final int LEAST_BLOCKS = 25;
   private static final int HIGH_FREQUENCY = 5;
 
-  /** The spectrum of a block with fewer photons a pixel shows only where they fell. */
-  private static final double LEAST_PHOTONS = 0.15;
-
-  /** Above this, a few lags no longer give the faint end of the spectrum. */
-  private static final double MODERATE = 0.2;
-
-  /** Above this along both axes, the middle of the spectrum must bear the profiles out. */
-  private static final double STRONG = 0.35;
-
-  /** Optics sampled at the Nyquist rate correlate even a random specimen about as much. */
-  private static final double AS_A_SPECIMEN = 0.72;
-
-  private static final double MOST_CORRELATION = 0.88;
-
   private final BlockSample sample;
   private final List<Block> blocks;
   private final double[] weights;
 
   private Correlations(BlockSample sample, NoiseLine line) {
     this.sample = sample;
-    double least = line.curve.zero + LEAST_PHOTONS * line.curve.factor;
+    double least = line.curve.zero + Thresholds.SPECTRUM_PHOTONS * line.curve.factor;
     blocks =
         line.levels.stream()
             .flatMap(level -> level.group.stream())
@@ -88,7 +74,7 @@ final class Correlations {
     // Frequency 0 is left out: it holds a sensor's stripes, which are a fixed pattern.
     double[] alongX = Lags.of(acrossX, 1, error);
     double[] alongY = Lags.of(acrossY, 1, error);
-    if (Math.min(Lags.first(alongX), Lags.first(alongY)) > STRONG) {
+    if (Math.min(Lags.first(alongX), Lags.first(alongY)) > Thresholds.STRONG_CORRELATION) {
       double predicted =
           (acrossX[3] + acrossX[4])
               * (acrossY[3] + acrossY[4])
@@ -98,7 +84,7 @@ final class Correlations {
         return fromWholeSpectrum(flat, error);
       }
     }
-    if (Math.max(Lags.first(alongX), Lags.first(alongY)) > MOST_CORRELATION) {
+    if (Math.max(Lags.first(alongX), Lags.first(alongY)) > Thresholds.MOST_CORRELATION) {
       return null;
     }
     // A dense specimen leaks into both profiles, but leaves the finest band level.
@@ -124,7 +110,7 @@ final class Correlations {
   /** Returns a profile whose mean is 1. */
   private static double[] fitted(double[] measured, double[] lags) {
     double[] model = Lags.profile(lags);
-    if (Math.abs(Lags.first(lags)) > MODERATE) {
+    if (Math.abs(Lags.first(lags)) > Thresholds.MODERATE_CORRELATION) {
       double scale = (SIDE - model[0]) / Arrays.stream(measured).skip(1).sum();
       Arrays.setAll(model, u -> u == 0 ? model[0] : scale * measured[u]);
     }
@@ -137,7 +123,7 @@ final class Correlations {
     Arrays.setAll(power, k -> Math.max(1e-9, acrossX[k % SIDE] * acrossY[k / SIDE]));
     double[][] lags = byAxis(alongX, alongY);
     // Rounding can outweigh what strongly correlated noise leaves in the fine band.
-    return Math.min(Lags.first(alongX), Lags.first(alongY)) > STRONG
+    return Math.min(Lags.first(alongX), Lags.first(alongY)) > Thresholds.STRONG_CORRELATION
         ? new NoiseSpectrum(sample.basis, power, diagonals(7, 2 * SIDE), diagonals(4, 7), lags)
         : new NoiseSpectrum(
             sample.basis, power, sample.basis.fineBand, sample.basis.guardBand, lags);
@@ -161,7 +147,7 @@ final class Correlations {
     int[] guard = diagonals(2, 4);
     if (!flat.isEven(guard)
         || flat.hasPeak()
-        || Math.max(Lags.first(alongX), Lags.first(alongY)) > AS_A_SPECIMEN) {
+        || Math.max(Lags.first(alongX), Lags.first(alongY)) > Thresholds.SPECIMEN_CORRELATION) {
       return null;
     }
     return new NoiseSpectrum(

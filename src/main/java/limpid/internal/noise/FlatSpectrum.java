@@ -14,12 +14,6 @@ import java.util.stream.IntStream;
 final class FlatSpectrum {
   static final int SIZE = SIDE * SIDE;
 
-  /** Noise has the same power in the flattest blocks as in the next; a specimen has more. */
-  private static final double MOST_UNEVENNESS = 1.25;
-
-  /** A block with this much more power in the other parity holds a symmetric object. */
-  private static final double MOST_IMBALANCE = 5;
-
   final double[] power = new double[SIZE];
 
   /** The number of blocks in the mean. */
@@ -51,7 +45,7 @@ final class FlatSpectrum {
     private static int[] order(double[] ranking, double[] measured) {
       // Positive floats sort as their bits do.
       return IntStream.range(0, ranking.length)
-          .filter(i -> measured[i] <= MOST_IMBALANCE * ranking[i])
+          .filter(i -> measured[i] <= Thresholds.MOST_IMBALANCE * ranking[i])
           .mapToLong(i -> (long) Float.floatToIntBits((float) ranking[i]) << 32 | i)
           .sorted()
           .mapToInt(key -> (int) key)
@@ -85,7 +79,8 @@ final class FlatSpectrum {
   boolean isEven(int[] band) {
     int[] finest = band(k -> Math.min(k % SIDE, k / SIDE) >= SIDE / 2);
     double fineGrowth = Math.max(1, sum(next, finest) / sum(power, finest));
-    return sum(next, band) / sum(power, band) < MOST_UNEVENNESS * Math.min(fineGrowth, 1.2);
+    return sum(next, band) / sum(power, band)
+        < Thresholds.MOST_UNEVENNESS * Math.min(fineGrowth, 1.2);
   }
 
   /** Tells whether one frequency stands out of the lower ones, as in a regular pattern. */

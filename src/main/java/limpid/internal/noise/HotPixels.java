@@ -8,11 +8,6 @@ import limpid.internal.grid.Volume;
  * neighbours; a hot pixel, or a pair of them, stands alone on its background.
  */
 final class HotPixels {
-  /** The least height in standard deviations, after Anscombe's transform. */
-  private static final double LEAST_HEIGHT = 7;
-
-  /** Neighbours must have less than this share of what the sharpest real point would give them. */
-  private static final double MARGIN = 0.6;
 
   private final Volume image;
   private final NoiseEstimate noise;
@@ -29,7 +24,7 @@ final class HotPixels {
   boolean standsOut(float value, float neighbour) {
     double rise = (double) value - neighbour;
     double variance = noise.variance(neighbour) + noise.gain() * noise.gain();
-    return rise * Math.abs(rise) > LEAST_HEIGHT * LEAST_HEIGHT * variance;
+    return rise * Math.abs(rise) > Thresholds.HOT_HEIGHT * Thresholds.HOT_HEIGHT * variance;
   }
 
   boolean isHot(int x, int y, int z) {
@@ -61,7 +56,7 @@ final class HotPixels {
     Arrays.sort(near);
     double value = image.get(x, y, z);
     double rival = near[near.length - (near.length > 2 ? 2 : 1)];
-    if (stabilised(value) - stabilised(rival) < LEAST_HEIGHT) {
+    if (stabilised(value) - stabilised(rival) < Thresholds.HOT_HEIGHT) {
       return false;
     }
     double background = Order.quantile(around, 0.5);
@@ -72,7 +67,8 @@ final class HotPixels {
       return false;
     }
     double error = 1.2 * Math.sqrt(noise.variance(background + spread * height) / sides.length);
-    return Order.quantile(sides, 0.5) - background + 3 * error < MARGIN * spread * height;
+    return Order.quantile(sides, 0.5) - background + 3 * error
+        < Thresholds.HOT_MARGIN * spread * height;
   }
 
   private double stabilised(double value) {

@@ -12,9 +12,6 @@ import java.util.List;
 final class Impulses {
   private static final int MOST_BLOCKS = 1200;
 
-  /** An impulse is this many median deviations from its surroundings: 8 sigma of normal noise. */
-  private static final double LEAST_DEVIATIONS = 12;
-
   private final double median;
   private final double deviation;
   private final double[] residuals;
@@ -76,7 +73,7 @@ final class Impulses {
     double deviations = 0;
     for (Impulses block : bright) {
       double deviation = Math.max(block.deviation, step);
-      double limit = Math.max(least, LEAST_DEVIATIONS * deviation);
+      double limit = Math.max(least, Thresholds.IMPULSE_DEVIATIONS * deviation);
       for (double residual : block.residuals) {
         above += residual > limit ? 1 : 0;
         below += residual < -limit ? 1 : 0;

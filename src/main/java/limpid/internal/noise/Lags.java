@@ -12,8 +12,6 @@ final class Lags {
   static final int MOST = 4;
   static final double[] NONE = {};
 
-  private static final double LEAST_CORRELATION = 0.03;
-
   private Lags() {}
 
   /**
@@ -57,7 +55,7 @@ final class Lags {
   }
 
   static boolean isSignificant(double correlation, double error) {
-    return Math.abs(correlation) > Math.max(LEAST_CORRELATION, 4 * error);
+    return Math.abs(correlation) > Math.max(Thresholds.LEAST_CORRELATION, 4 * error);
   }
 
   static double first(double[] lags) {

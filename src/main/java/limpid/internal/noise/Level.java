@@ -8,20 +8,6 @@ import java.util.function.ToDoubleFunction;
 
 /** One point of the mean-variance plot: the smooth ones among blocks of like brightness. */
 final class Level {
-  /** Where all blocks show structure, this share of them, the smoothest, stands in. */
-  private static final double LEAST_SHARE = 0.15;
-
-  /** From this roughness up, only the very highest frequencies measure the noise. */
-  private static final double ROUGH = 1.2;
-
-  /** From here up, a few bright pixels hold most of a block's noise, which triples its scatter. */
-  private static final double VERY_ROUGH = 2;
-
-  /** A level's variance may be too high by its roughness to this power. */
-  private static final double LEAK = 0.25;
-
-  /** No detector follows a line better than this, so no level counts for more. */
-  private static final double SYSTEMATIC_ERROR = 0.02;
 
   /** All blocks of this brightness, and the smooth ones. */
   final List<Block> group;
@@ -64,18 +50,20 @@ final class Level {
     floorShare = atFloor / blocks.size() / sample.basis.size;
     double measured = average(spectrum.band::variance);
     roughness = average(spectrum.guard::variance) / measured;
-    Band band = roughness > ROUGH ? spectrum.finest : spectrum.band;
-    variance = roughness > ROUGH ? average(band::variance) : measured;
+    Band band = roughness > Thresholds.ROUGH ? spectrum.finest : spectrum.band;
+    variance = roughness > Thresholds.ROUGH ? average(band::variance) : measured;
     mean = average(band::mean);
-    double doubt = LEAK * Math.log(Math.max(1, roughness / 1.1));
+    double doubt = Thresholds.LEAK * Math.log(Math.max(1, roughness / 1.1));
     leak =
-        roughness > ROUGH
-            ? Math.min(doubt, LEAK + Math.log(Math.max(1, measured / variance)) / 2)
+        roughness > Thresholds.ROUGH
+            ? Math.min(doubt, Thresholds.LEAK + Math.log(Math.max(1, measured / variance)) / 2)
             : doubt;
 
     double scatter =
-        (roughness > VERY_ROUGH ? 3 : 1) * band.scatter / (blocks.size() * sample.independence);
-    error = Math.sqrt(scatter + SYSTEMATIC_ERROR * SYSTEMATIC_ERROR);
+        (roughness > Thresholds.VERY_ROUGH ? 3 : 1)
+            * band.scatter
+            / (blocks.size() * sample.independence);
+    error = Math.sqrt(scatter + Thresholds.SYSTEMATIC_ERROR * Thresholds.SYSTEMATIC_ERROR);
   }
 
   /** Tells whether structure adds nothing that matters to the variance. */
@@ -98,7 +86,8 @@ final class Level {
   private static double guardLimit(double[] guards, double[] variances, NoiseSpectrum spectrum) {
     double[] sorted = guards.clone();
     Arrays.sort(sorted);
-    int least = Math.max(Math.min(sorted.length, 4), (int) (LEAST_SHARE * sorted.length));
+    int least =
+        Math.max(Math.min(sorted.length, 4), (int) (Thresholds.SMOOTHEST_SHARE * sorted.length));
     double factor = 1 + 3.5 * Math.sqrt(spectrum.guard.scatter);
     double limit = sorted[least - 1];
     for (int round = 0; round < 4; round++) {

@@ -12,9 +12,6 @@ final class Levels {
   private static final int USUAL_BLOCKS = 24;
   private static final int FEWEST_BLOCKS = 4;
 
-  /** A level spans this many standard errors of a block's mean, or noise alone would sort them. */
-  private static final double LEAST_WIDTH = 3;
-
   private Levels() {}
 
   /** Returns the levels, darkest first, without those that saturation has flattened. */
@@ -54,7 +51,7 @@ final class Levels {
     for (int i = 0; i + FEWEST_BLOCKS <= n; i++) {
       int count = i - start;
       double width = blocks.get(i).mean - blocks.get(start).mean;
-      double blur = LEAST_WIDTH * Math.sqrt(spectrum.varianceOfMean * power / count);
+      double blur = Thresholds.LEVEL_WIDTH * Math.sqrt(spectrum.varianceOfMean * power / count);
       boolean isFull = count >= usual && i + usual <= n && (count >= n / STEPS || width > step);
       boolean hasDoubled = count >= FEWEST_BLOCKS && width > blocks.get(start).mean - darkest;
       if (((isFull && width > Math.min(blur, 5 * step)) || (hasDoubled && width > 3 * blur))

@@ -14,12 +14,7 @@ public final class NoiseEstimator {
   /** The noise that stands in for none, as a share of the image's range. */
   private static final double STAND_IN_NOISE = 1e-3;
 
-  private static final double NOTABLE_CORRELATION = 0.2;
-  private static final double NOTABLE_IMPULSES = 0.003;
   private static final int FEW_BLOCKS = 45;
-
-  /** With less contrast than this, in standard deviations, a constant variance proves nothing. */
-  private static final double TELLING_CONTRAST = 5;
 
   private static final String IMPULSES =
       "Many pixels are impulses, far off their neighbours. Limpid Impulse is made for this noise.";
@@ -62,7 +57,7 @@ public final class NoiseEstimator {
     if (line.constant) {
       return line.levels.get(0).mean;
     }
-    if (line.counting || analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
+    if (line.counting || analysis.spectrum.strongest() > Thresholds.NOTABLE_CORRELATION) {
       return line.curve.zero;
     }
     return new Skew(line.levels, line.curve, analysis.sample)
@@ -83,7 +78,7 @@ public final class NoiseEstimator {
     estimate.photonNoise = false;
     estimate.noiseFree = true;
     estimate.warnings.add(
-        Impulses.share(sample) > NOTABLE_IMPULSES
+        Impulses.share(sample) > Thresholds.NOTABLE_IMPULSES
             ? IMPULSES
             : "The image shows no noise that can be measured, so very little is assumed."
                 + " Use the raw image if this one is processed, or give the gain.");
@@ -93,14 +88,14 @@ public final class NoiseEstimator {
   /** Returns a warning if this is not photon noise, or null. */
   private static String otherNoise(NoiseAnalysis analysis) {
     NoiseLine line = analysis.line;
-    if (Impulses.share(analysis.sample) > NOTABLE_IMPULSES) {
+    if (Impulses.share(analysis.sample) > Thresholds.NOTABLE_IMPULSES) {
       return IMPULSES;
     }
     if (line.isMultiplicative()) {
       return "The noise grows in proportion to the intensity, as speckle does and photon noise"
           + " does not. Limpid Speckle is made for this noise.";
     }
-    if (analysis.spectrum.strongest() > NOTABLE_CORRELATION) {
+    if (analysis.spectrum.strongest() > Thresholds.NOTABLE_CORRELATION) {
       return String.format(
           Locale.ROOT,
           "The noise of neighbouring pixels is correlated (%.2f), as after resampling, filtering or"
@@ -116,7 +111,7 @@ public final class NoiseEstimator {
       return "The noise does not follow the intensity as photon noise does, so the image may be"
           + " processed or compressed. Use the raw data if you have it, or try Limpid Gaussian.";
     }
-    if (line.constant && line.contrast() > TELLING_CONTRAST) {
+    if (line.constant && line.contrast() > Thresholds.TELLING_CONTRAST) {
       return "The noise hardly grows with the intensity, so it is treated as constant, and the gain"
           + " is not the detector's. Limpid Gaussian is made for this noise.";
     }

@@ -5,16 +5,11 @@ import java.util.stream.Collectors;
 
 /** Chooses the line {@code variance = gain * (mean - zero)} that a set of levels supports. */
 final class NoiseLine {
-  /** A gain of log likelihood that chance does not give: about three standard errors. */
-  private static final double SIGNIFICANT = 4.5;
 
   /** A line fits whose loss for each level is under this: about twice what chance gives. */
   private static final double GOOD_LOSS = 1;
 
   private static final double RISE = 2;
-
-  /** Clipping this share of normal noise takes 14% of its variance. */
-  private static final double CLIPPED_SHARE = 0.08;
 
   /** The levels that the line was fitted to. */
   final List<Level> levels;
@@ -38,20 +33,22 @@ final class NoiseLine {
     double floor = sample.min;
     VarianceCurve free = VarianceCurve.fit(all, 1);
     List<Level> clear =
-        all.stream().filter(l -> l.floorShare < CLIPPED_SHARE).collect(Collectors.toList());
+        all.stream()
+            .filter(l -> l.floorShare < Thresholds.CLIPPED_SHARE)
+            .collect(Collectors.toList());
     int atFloor = all.size() - clear.size();
     VarianceCurve upper = atFloor > 0 && clear.size() >= 3 ? VarianceCurve.fit(clear, 1) : free;
     // Clipping takes variance away; the edges of padding add it, but are not smooth.
     boolean plausible = upper.zero < floor || !all.get(0).isSmooth();
     double explained = Math.max(1.5 * upper.loss + atFloor, GOOD_LOSS * all.size());
-    clipped = plausible && free.loss > explained + SIGNIFICANT;
+    clipped = plausible && free.loss > explained + Thresholds.SIGNIFICANT;
     levels = clipped ? clear : all;
     VarianceCurve best = clipped ? upper : free;
 
     boolean touchesFloor = !clipped && touchesFloor(levels.get(0), sample);
     VarianceCurve counts = touchesFloor ? new VarianceCurve(levels, 1, floor) : null;
     VarianceCurve level = VarianceCurve.flat(levels);
-    counting = counts != null && counts.loss < 1.25 * best.loss + SIGNIFICANT;
+    counting = counts != null && counts.loss < 1.25 * best.loss + Thresholds.SIGNIFICANT;
     flat = !counting && level.loss <= best.loss + evidenceForSlope(level);
     curve = counting ? counts : flat ? skewedOr(level, sample) : best;
     constant = flat && curve.zero == level.zero;
@@ -66,7 +63,7 @@ final class NoiseLine {
   /** A lone spot is too rough to prove a slope, but photon noise is the likelier reason for it. */
   private double evidenceForSlope(VarianceCurve level) {
     Level brightest = levels.get(levels.size() - 1);
-    return brightest.variance > RISE * level.at(brightest.mean) ? 0 : SIGNIFICANT / 1.5;
+    return brightest.variance > RISE * level.at(brightest.mean) ? 0 : Thresholds.SIGNIFICANT / 1.5;
   }
 
   /** Where the levels show no slope, the skew of photon noise still may. */
@@ -76,13 +73,13 @@ final class NoiseLine {
       return level;
     }
     VarianceCurve skewed = new VarianceCurve(levels, 1, zero);
-    return skewed.loss < level.loss + SIGNIFICANT ? skewed : level;
+    return skewed.loss < level.loss + Thresholds.SIGNIFICANT ? skewed : level;
   }
 
   /** Tells whether the standard deviation, not the variance, grows in step with the mean. */
   boolean isMultiplicative() {
     return levels.stream().filter(Level::isSmooth).count() >= 5
-        && curve.loss > 1.25 * VarianceCurve.fit(levels, 2).loss + 2 * SIGNIFICANT;
+        && curve.loss > 1.25 * VarianceCurve.fit(levels, 2).loss + 2 * Thresholds.SIGNIFICANT;
   }
 
   /** Returns the share of blocks whose variance is off the line by more than a third. */

@@ -7,14 +7,8 @@ package limpid.internal.noise;
 final class Saturation {
   private static final int BINS = 48;
 
-  /** The histogram covers this many standard deviations below the highest value. */
-  private static final double DEPTH = 1.5;
-
   private static final int LEAST_CLIPPED = 6;
   private static final int LEAST_PILED = 40;
-
-  /** With fewer photons at the top, whole counts pile up by themselves. */
-  private static final double LEAST_PHOTONS = 6;
 
   private final float top;
   private final double binWidth;
@@ -25,10 +19,10 @@ final class Saturation {
 
   private Saturation(float[][] rows, float top, double sigma) {
     this.top = top;
-    binWidth = DEPTH * sigma / BINS;
+    binWidth = Thresholds.PILE_DEPTH * sigma / BINS;
     for (float[] row : rows) {
       for (float value : row) {
-        if (value >= second || top - value < DEPTH * sigma) {
+        if (value >= second || top - value < Thresholds.PILE_DEPTH * sigma) {
           count(value);
         }
       }
@@ -37,7 +31,8 @@ final class Saturation {
 
   /** Returns the lowest saturated value, or infinity; {@code top} is the highest value. */
   static double level(float[][] rows, float top, NoiseEstimate noise) {
-    if (noise.isNoiseFree() || !(top - noise.zeroLevel() > LEAST_PHOTONS * noise.gain())) {
+    if (noise.isNoiseFree()
+        || !(top - noise.zeroLevel() > Thresholds.PILE_PHOTONS * noise.gain())) {
       return Double.POSITIVE_INFINITY;
     }
     Saturation saturation = new Saturation(rows, top, Math.sqrt(noise.variance(top)));

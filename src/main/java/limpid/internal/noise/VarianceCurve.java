@@ -8,7 +8,6 @@ import java.util.List;
  * and follow Student's t; a rough level may lie far above the curve, but not below it.
  */
 final class VarianceCurve {
-  private static final double FREEDOM = 4;
   private static final double MOST_BIAS = 0.3;
 
   /** The farthest zero, in ranges of the data. The variance then changes by 5% either way. */
@@ -46,7 +45,7 @@ final class VarianceCurve {
     double sum = 0;
     for (int i = 0; i < logs.length; i++) {
       double z = (logs[i] - centre) / error(levels.get(i), logs[i] - centre);
-      sum += (FREEDOM + 1) / 2 * Math.log1p(z * z / FREEDOM);
+      sum += (Thresholds.FREEDOM + 1) / 2 * Math.log1p(z * z / Thresholds.FREEDOM);
     }
     loss = sum;
     double darkest = levels.get(0).variance * Math.exp(centre);
@@ -112,7 +111,7 @@ final class VarianceCurve {
       for (int i = 0; i < logs.length; i++) {
         double residual = logs[i] - centre;
         double error = error(levels.get(i), residual);
-        double weight = 1 / (FREEDOM * error * error + residual * residual);
+        double weight = 1 / (Thresholds.FREEDOM * error * error + residual * residual);
         sum += weight * logs[i];
         weights += weight;
       }

@@ -11,7 +11,7 @@ import limpid.internal.grid.Volume;
  * plane, far from the axis: tails keep falling there, and a background is level.
  */
 final class Background {
-  /** Margins with this share of the light hold only specks of noise that were left over. */
+  /** PsfBox with this share of the light hold only specks of noise that were left over. */
   static final double SPECKS = 2e-3;
 
   /** The rim lies at most this many widths from the axis, since backgrounds are uneven. */

@@ -45,7 +45,7 @@ public final class BeadAverage {
     if (!(light.statistics().getMax() > 0)) {
       throw new LimpidException("The beads are too faint for a PSF. Record them with more light.");
     }
-    psf.finish(Margins.trim(light, Background.SPECKS));
+    psf.finish(PsfBox.trim(light, Background.SPECKS));
     if (!rejected.isEmpty()) {
       psf.note("Left out these spots: " + String.join(", ", rejected) + ".");
     }

@@ -1,6 +1,7 @@
 package limpid.internal.psf;
 
 import java.util.Arrays;
+import limpid.Microscope;
 
 /** A microscope's PSF as radial profiles, with z measured from the best focus. */
 final class Diffraction {

@@ -1,10 +1,14 @@
 package limpid.internal.psf;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import limpid.LimpidException;
+import limpid.Microscope;
 import limpid.Options;
+import limpid.PsfModel;
 import limpid.internal.option.Settings;
 
 /** A microscope's optics for one channel, checked. Lengths are in micrometres. */
@@ -23,6 +27,20 @@ public final class Optics {
       this.index = index;
     }
   }
+
+  /** The options that describe optics. */
+  public static final List<String> KEYS =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              "na",
+              "wavelength",
+              "immersion",
+              "microscope",
+              "psf_model",
+              "pinhole",
+              "excitation",
+              "depth",
+              "sample_index"));
 
   private static final double NANOMETRE = 1e-3;
 
@@ -86,10 +104,7 @@ public final class Optics {
     settings.refuseUnread("a " + Settings.label(microscope) + " " + Settings.label(model) + " PSF");
   }
 
-  /**
-   * Reads the keys na, wavelength, immersion, microscope, psf_model, pinhole, excitation, depth and
-   * sample_index, and refuses any that would have no effect.
-   */
+  /** Reads the {@link #KEYS}, and refuses any that would have no effect. */
   public static Optics read(Options options) {
     return new Optics(options);
   }

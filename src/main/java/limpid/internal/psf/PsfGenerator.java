@@ -2,6 +2,8 @@ package limpid.internal.psf;
 
 import java.util.Arrays;
 import limpid.LimpidException;
+import limpid.Microscope;
+import limpid.PsfModel;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import org.apache.commons.math3.special.Erf;
@@ -51,12 +53,12 @@ public final class PsfGenerator {
     Volume psf =
         generator.compute(new int[] {reach[0], reach[1], Math.min(reach[2], image.nz - 1)});
     if (optics.model == PsfModel.GAUSSIAN) {
-      return generator.describe().finish(Margins.trim(psf, TRIMMED_OF_GAUSSIAN));
+      return generator.describe().finish(PsfBox.trim(psf, TRIMMED_OF_GAUSSIAN));
     }
     boolean hasCone = image.nz > 1 && optics.microscope == Microscope.WIDEFIELD;
     return generator
         .describe()
-        .finish(hasCone ? generator.faded(psf, reach) : Margins.trim(psf, TRIMMED));
+        .finish(hasCone ? generator.faded(psf, reach) : PsfBox.trim(psf, TRIMMED));
   }
 
   /** Returns the PSF in a given size, with its peak at {@code size / 2}. */

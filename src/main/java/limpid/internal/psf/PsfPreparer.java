@@ -3,6 +3,7 @@ package limpid.internal.psf;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import limpid.LimpidException;
+import limpid.PsfPrepare;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
@@ -239,7 +240,7 @@ public final class PsfPreparer {
 
   private void crop() {
     Shape before = psf.shape;
-    psf = Margins.trim(psf, isMeasured ? Background.SPECKS : 0);
+    psf = PsfBox.trim(psf, isMeasured ? Background.SPECKS : 0);
     if (!psf.shape.equals(before)) {
       result.note("Cropped the PSF's empty margins, to " + psf.shape + " voxels.");
     }
@@ -249,7 +250,7 @@ public final class PsfPreparer {
     if (image.nz > 1 || psf.shape.nz == 1) {
       return;
     }
-    psf = Margins.resize(psf, new Shape(psf.shape.nx, psf.shape.ny, 1));
+    psf = PsfBox.resize(psf, new Shape(psf.shape.nx, psf.shape.ny, 1));
     if (!(psf.statistics().getMax() > 0)) {
       throw new LimpidException(
           "The image is one plane, and the PSF's middle plane is empty. Give a 2D PSF.");

@@ -1,5 +1,6 @@
 package limpid.internal.psf;
 
+import limpid.PsfModel;
 import org.apache.commons.math3.special.BesselJ;
 
 /**

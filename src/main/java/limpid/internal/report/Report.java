@@ -48,6 +48,14 @@ public final class Report {
     volumes.add(row);
   }
 
+  /** Takes over what an op reports. */
+  public void add(
+      List<Map<String, Object>> itsVolumes, List<String> itsNotes, List<String> itsWarnings) {
+    volumes.addAll(itsVolumes);
+    notes.addAll(itsNotes);
+    warnings.addAll(itsWarnings);
+  }
+
   /** Records what the user must know before trusting the result. A repeat is dropped. */
   public void warn(String sentence) {
     warnings.add(sentence);

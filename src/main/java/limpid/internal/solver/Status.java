@@ -13,7 +13,8 @@ public final class Status {
    *
    * @param precision the residual that rounding alone causes, which no tolerance can undercut
    */
-  Status(double lambda, double step, double residual, double dualResidual, double precision) {
+  public Status(
+      double lambda, double step, double residual, double dualResidual, double precision) {
     this.lambda = lambda;
     this.step = step;
     this.residual = residual;

@@ -1,43 +1,44 @@
 package limpid.internal.stack;
 
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
-import java.util.Arrays;
 import limpid.LimpidException;
-import limpid.internal.grid.Shape;
-import limpid.internal.grid.Volume;
-import limpid.internal.io.Regions;
+import limpid.internal.image.Axes;
+import limpid.internal.image.Described;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.LazyImage;
+import limpid.internal.image.Metadata;
+import limpid.internal.io.StackReader;
 import limpid.internal.report.Report;
 
 /**
- * An ImageJ image as one volume for each channel and frame, both counted from 0. Values are those
- * that ImageJ measures, so signed 16-bit comes with its sign; RGB is three channels. Planes are
- * read on demand, so a virtual stack is never in memory as a whole.
+ * An ImageJ image as a lazy ImgLib2 image. Values are those that ImageJ measures, so signed 16-bit
+ * comes with its sign; RGB is three channels. A virtual stack is never in memory as a whole.
  */
-public final class Hyperstack {
+public final class Hyperstack extends LazyImage implements Described {
   private final ImagePlus image;
-  private final ImageStack stack;
   private final Rectangle box;
-  private final int colours;
-  private final int storedChannels;
-  private final int depth;
 
-  private Hyperstack(ImagePlus image, Rectangle box, int storedChannels, int depth) {
+  private Hyperstack(ImagePlus image, Rectangle box) {
+    super(
+        box.width,
+        box.height,
+        (long) image.getNChannels() * colours(image),
+        image.getNSlices(),
+        image.getNFrames());
     this.image = image;
     this.box = box;
-    this.storedChannels = storedChannels;
-    this.depth = depth;
-    stack = image.getImageStack();
-    colours = image.getBitDepth() == 24 ? 3 : 1;
   }
 
   /** Views the whole image, with the axes that it declares. */
   public static Hyperstack of(ImagePlus image) {
-    Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
-    return new Hyperstack(image, all, image.getNChannels(), image.getNSlices());
+    return new Hyperstack(image, new Rectangle(image.getWidth(), image.getHeight()));
+  }
+
+  private static int colours(ImagePlus image) {
+    return image.getBitDepth() == 24 ? 3 : 1;
   }
 
   /** Keeps the bounds of the image's area selection, if it has one. */
@@ -55,28 +56,7 @@ public final class Hyperstack {
 
   /** Keeps a rectangle, given in the image's own pixels. */
   public Hyperstack within(Rectangle part) {
-    return new Hyperstack(image, new Rectangle(part), storedChannels, depth);
-  }
-
-  /** Reads the planes as the user says; null keeps what the image declares. */
-  public Hyperstack as(Planes planes) {
-    if (planes == null) {
-      return this;
-    }
-    boolean hasBoth = image.getNSlices() > 1 && image.getNFrames() > 1;
-    if (hasBoth && planes == Planes.TIME) {
-      throw new LimpidException(
-          "The option 'planes' cannot be time: the image has both slices and frames already.");
-    }
-    // Many programs save a plain stack as channels.
-    int channels = storedChannels == image.getStackSize() ? 1 : storedChannels;
-    int asZ = hasBoth ? depth : image.getStackSize() / channels;
-    return new Hyperstack(image, box, channels, planes == Planes.Z ? asZ : 1);
-  }
-
-  /** Makes each slice a frame of its own. */
-  public Hyperstack planeByPlane() {
-    return new Hyperstack(image, box, storedChannels, 1);
+    return new Hyperstack(image, new Rectangle(part));
   }
 
   /** Reports what a user could overlook in how the image is read. */
@@ -110,41 +90,24 @@ public final class Hyperstack {
     return new Rectangle(box);
   }
 
-  /** Returns the size of each volume. */
-  public Shape shape() {
-    return new Shape(box.width, box.height, depth);
+  /** Returns the slice label of a plane, which counts from 0, or null. */
+  String label(int plane) {
+    return image.getImageStack().getSliceLabel(1 + plane / colours(image));
   }
 
-  /** Returns the number of channels. */
-  public int channels() {
-    return storedChannels * colours;
+  /** Returns the volume of each channel and frame. */
+  public Hypervolume volumes() {
+    return Hypervolume.of(this, metadata(), "image");
   }
 
-  /** Returns the number of volumes in each channel. */
-  public int frames() {
-    return image.getStackSize() / (storedChannels * depth);
+  @Override
+  public Metadata metadata() {
+    return new Metadata(Axes.ALL, VoxelSizes.of(image), colours(image));
   }
 
-  /** Returns the place of a plane in a result's stack, counted from 1. */
-  public int resultIndex(int channel, int frame, int z) {
-    return 1 + channel + channels() * (z + depth * frame);
-  }
-
-  /** Returns the slice label for that place in a result's stack, or null. */
-  public String label(int resultIndex) {
-    return stack.getSliceLabel(1 + (resultIndex - 1) / colours);
-  }
-
-  /** Reads one volume. */
-  public Volume read(int channel, int frame) {
-    return read(channel, frame, 0, 0, 0, shape());
-  }
-
-  /** Reads the box of that size whose first voxel is at x0, y0, z0. */
-  public Volume read(int channel, int frame, int x0, int y0, int z0, Shape size) {
-    int[] planes = new int[size.nz];
-    Arrays.setAll(planes, z -> 1 + (resultIndex(channel, frame, z0 + z) - 1) / colours);
-    Rectangle area = new Rectangle(box.x + x0, box.y + y0, size.nx, size.ny);
-    return Regions.read(image, planes, channel % colours, area);
+  @Override
+  public void read(int plane, int x0, int y0, float[][] rows) {
+    int colours = colours(image);
+    StackReader.read(image, 1 + plane / colours, plane % colours, box.x + x0, box.y + y0, rows);
   }
 }

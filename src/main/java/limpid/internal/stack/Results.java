@@ -9,6 +9,12 @@ import ij.process.LUT;
 import java.awt.Color;
 import java.util.regex.Pattern;
 import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.PlaneStore;
+import limpid.internal.image.StoredImage;
+import limpid.internal.io.ScratchStack;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
 
 /** Turns volumes into 32-bit ImageJ images that look like the image they came from. */
 public final class Results {
@@ -38,17 +44,53 @@ public final class Results {
   }
 
   /** Returns a stack with a place for each plane of the source, all still empty. */
-  public static ImageStack emptyStack(Hyperstack source) {
-    int planes = source.channels() * source.frames() * source.shape().nz;
-    return new ImageStack(source.shape().nx, source.shape().ny, planes);
+  public static ImageStack emptyStack(Hypervolume source) {
+    return new ImageStack(source.shape().nx, source.shape().ny, source.planes());
   }
 
   /** Copies a volume into its places in such a stack. */
   public static void put(
-      ImageStack stack, Hyperstack source, int channel, int frame, Volume volume) {
+      ImageStack stack, Hypervolume source, int channel, int frame, Volume volume) {
     for (int z = 0; z < volume.shape.nz; z++) {
-      stack.setPixels(plane(volume, z), source.resultIndex(channel, frame, z));
+      stack.setPixels(plane(volume, z), 1 + source.plane(channel, frame, z));
     }
+  }
+
+  /**
+   * Returns an op's result as a stack, with no copy; {@code shown} tells if anybody looks at it.
+   */
+  public static ImageStack stack(RandomAccessibleInterval<FloatType> result, boolean shown) {
+    PlaneStore store = ((StoredImage) result).store();
+    int planes = store.size('C') * store.size('Z') * store.size('T');
+    if (store.file() != null) {
+      return new ScratchStack(store.file(), store.size('X'), store.size('Y'), planes, shown);
+    }
+    ImageStack stack = new ImageStack(store.size('X'), store.size('Y'), planes);
+    for (int plane = 0; plane < planes; plane++) {
+      stack.setPixels(store.pixels(plane), plane + 1);
+    }
+    return stack;
+  }
+
+  /** Returns the PSFs that an op made as the channels of one image, shown at their focus. */
+  public static ImagePlus psf(String title, RandomAccessibleInterval<FloatType> psfs) {
+    StoredImage stored = (StoredImage) psfs;
+    int channels = stored.store().size('C');
+    int slices = stored.store().size('Z');
+    ImagePlus image = new ImagePlus(title, stack(psfs, true));
+    image.setDimensions(channels, slices, 1);
+    if (channels > 1) {
+      image = new CompositeImage(image, IJ.GRAYSCALE);
+    }
+    Hypervolume volumes = Hyperstack.of(image).volumes();
+    for (int c = channels; c >= 1; c--) {
+      image.setPosition(c, slices / 2 + 1, 1);
+      image.setDisplayRange(0, volumes.read(c - 1, 0).statistics().getMax());
+    }
+    if (stored.metadata().scale.micrometres() != null) {
+      VoxelSizes.set(image, stored.metadata().scale.micrometres());
+    }
+    return image;
   }
 
   /**
@@ -59,7 +101,7 @@ public final class Results {
   public static ImagePlus like(Hyperstack source, ImageStack stack, String suffix) {
     ImagePlus from = source.image();
     for (int index = 1; index <= stack.size(); index++) {
-      String label = source.label(index);
+      String label = source.label(index - 1);
       if (label != null) {
         stack.setSliceLabel(label, index);
       }

@@ -18,7 +18,7 @@ final class Overlaps {
   private Overlaps() {}
 
   /** Returns the voxels from a seam to the face of its tile. */
-  static int margin(Job job, int axis) {
+  static int margin(TiledJob job, int axis) {
     int least = job.shape.nz > 1 ? LEAST_IN_STACK[axis] : LEAST_IN_PLANE;
     return Math.max(least, reach(job.psf, axis) + SMOOTHING[axis]);
   }

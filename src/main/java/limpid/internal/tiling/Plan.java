@@ -11,10 +11,10 @@ public final class Plan {
   /** Counts of tiles along an axis are tried in steps of this ratio. */
   private static final double STEP = 1.1;
 
-  final Job job;
+  final TiledJob job;
   final Split[] splits;
 
-  private Plan(Job job, Split... splits) {
+  private Plan(TiledJob job, Split... splits) {
     this.job = job;
     this.splits = splits;
   }
@@ -24,7 +24,7 @@ public final class Plan {
    *
    * @param side the most voxels between seams in x and y, or null for as many as the memory holds
    */
-  public static Plan of(Job job, Integer side) {
+  public static Plan of(TiledJob job, Integer side) {
     List<Split> alongX = candidates(job, 0, side);
     List<Split> alongY = candidates(job, 1, side);
     List<Split> alongZ = candidates(job, 2, null);
@@ -57,7 +57,7 @@ public final class Plan {
   }
 
   /** Returns the ways to cut an axis, fewest tiles first, down to seams one margin apart. */
-  private static List<Split> candidates(Job job, int axis, Integer side) {
+  private static List<Split> candidates(TiledJob job, int axis, Integer side) {
     int length = job.shape.size(axis);
     int margin = Overlaps.margin(job, axis);
     boolean periodic = job.boundary == Boundary.PERIODIC;

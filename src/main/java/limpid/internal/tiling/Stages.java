@@ -4,7 +4,7 @@ import limpid.Iteration;
 import limpid.Progress;
 
 /** Shows several runs of a model as one run: iterations count on, and the fraction done grows. */
-final class Stages {
+public final class Stages {
   private final Progress whole;
   private final long count;
   private long begun;
@@ -30,6 +30,11 @@ final class Stages {
         return whole.isCancelled();
       }
     };
+  }
+
+  /** Returns an iteration with its number and its share in a longer run. */
+  public static Iteration renumbered(Iteration iteration, int number, double fractionDone) {
+    return new Renumbered(iteration, number, fractionDone);
   }
 
   private static final class Renumbered implements Iteration {

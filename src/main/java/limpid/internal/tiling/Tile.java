@@ -7,7 +7,7 @@ import limpid.internal.grid.Volume;
 
 /** One tile of a plan: what is read for it, and how its result is blended into the whole. */
 final class Tile {
-  private final Job job;
+  private final TiledJob job;
   private final Split[] splits;
   private final int[] index = new int[3];
 

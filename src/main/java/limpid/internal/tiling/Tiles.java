@@ -12,7 +12,7 @@ import limpid.internal.model.Restoration;
 /** Restores one volume as its plan says, holding one tile in memory at a time. */
 public final class Tiles {
   private final Plan plan;
-  private final Job job;
+  private final TiledJob job;
   private final Source source;
   private final Sink result;
   private final Sink residuals;
@@ -40,9 +40,9 @@ public final class Tiles {
     }
     Stages stages = new Stages(progress, plan.tiles() + (chosen ? 0 : 1));
     Choice choice =
-        chosen ? null : Sample.choose(job, Collections.singletonList(source), stages.next());
+        chosen ? null : SharedChoice.choose(job, Collections.singletonList(source), stages.next());
     Options options = chosen ? job.options : choice.options();
-    Findings findings = new Findings(plan);
+    TileAccount findings = new TileAccount(plan);
     for (long number = 0; number < plan.tiles(); number++) {
       if (progress.isCancelled()) {
         throw new CancellationException();
@@ -52,7 +52,7 @@ public final class Tiles {
     return chosen ? findings.merged(options) : choice.warn(findings.merged(options));
   }
 
-  private void restoreTile(Tile tile, Options options, Progress progress, Findings findings) {
+  private void restoreTile(Tile tile, Options options, Progress progress, TileAccount findings) {
     Volume input = tile.read(source);
     DoubleSummaryStatistics statistics = input.statistics();
     if (statistics.getMax() <= statistics.getMin()) {
@@ -68,7 +68,8 @@ public final class Tiles {
     Restoration restoration;
     try {
       restoration =
-          job.model.restore(input, job.psf, Job.padded(options, tile.paddingVoxels()), progress);
+          job.model.restore(
+              input, job.psf, TiledJob.padded(options, tile.paddingVoxels()), progress);
     } catch (LimpidException e) {
       throw new LimpidException("In the tile at " + tile.place() + ": " + e.getMessage(), e);
     }

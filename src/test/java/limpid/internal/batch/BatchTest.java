@@ -25,6 +25,8 @@ import limpid.testing.Specimens;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A batch from the command line: its results, its summary, and what it does when run again. */
 class BatchTest {
@@ -152,5 +154,22 @@ class BatchTest {
       progress.ended(outcome);
     }
     assertEquals("[File 2 of 4 0.125, File 3 of 4, about 6 min left 0.25]", lines.toString());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--lambda 2 --sharpness 1",
+        "--na 1.4",
+        "--psf-prepare none",
+        "--gain -1",
+        "--na 1.4 --wavelength 520 --immersion air"
+      })
+  void optionsThatNoFileCouldTakeAreRefusedBeforeTheFirst(String flags) {
+    Path out = folder.resolve("refused");
+    List<Object> words = new ArrayList<>(Arrays.asList("batch", "restore", plate.input, out));
+    words.addAll(Arrays.asList(flags.split(" ")));
+    new Cli(words.toArray()).expect(2);
+    assertFalse(Files.exists(out));
   }
 }

@@ -10,8 +10,10 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import limpid.internal.option.Numbers;
 import limpid.testing.Recorded;
 import org.junit.jupiter.api.Test;
@@ -28,10 +30,30 @@ class OptionReferenceTest {
   void theReferenceMatchesTheCommands() throws IOException {
     List<String> written = Files.readAllLines(PAGE);
     page.addAll(written.subList(0, written.indexOf(MARK) + 1));
-    List<String> shared = rows(Commands.named("restore"));
-    Commands.restorationNames().forEach(name -> shared.retainAll(rows(Commands.named(name))));
-    add("", "## Every restoration command");
-    table(shared);
+    Map<String, List<String>> owners = new LinkedHashMap<>();
+    Commands.all()
+        .forEach(
+            spec ->
+                rows(spec)
+                    .forEach(
+                        row ->
+                            owners
+                                .computeIfAbsent(row, key -> new ArrayList<>())
+                                .add(spec.name())));
+    // A row that three commands or more have stands once.
+    owners.values().removeIf(names -> names.size() < 3);
+    Map<List<String>, List<String>> shared = new LinkedHashMap<>();
+    owners.forEach(
+        (row, names) -> shared.computeIfAbsent(names, key -> new ArrayList<>()).add(row));
+    shared.forEach(
+        (names, rows) -> {
+          String title =
+              String.join(", ", names)
+                  .replace(
+                      String.join(", ", Commands.restorationNames()), "every restoration command");
+          add("", "## For " + title);
+          table(rows);
+        });
     for (CommandSpec spec : Commands.all()) {
       StringBuilder usage = new StringBuilder("limpid " + spec.name());
       for (Option option : all(spec)) {
@@ -41,9 +63,7 @@ class OptionReferenceTest {
       add("", "## " + spec.name(), "", spec.description(), "");
       add("Menu and macro: `" + spec.menuLabel() + "`. Command line: `" + usage + "`.");
       List<String> rows = rows(spec);
-      if (Commands.restorationNames().contains(spec.name())) {
-        rows.removeAll(shared);
-      }
+      rows.removeAll(owners.keySet());
       table(rows);
     }
     assertEquals(page, Recorded.lines(PAGE, page), Recorded.REMEDY);

@@ -21,6 +21,9 @@ import limpid.internal.grid.Volume;
 import limpid.internal.stack.Results;
 import limpid.testing.ChildJvm;
 import limpid.testing.Specimens;
+import limpid.testing.Stored;
+import limpid.testing.TestData;
+import limpid.testing.Volumes;
 import net.imagej.patcher.LegacyInjector;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -62,6 +65,17 @@ class MacroTest {
     run.expect(0, "a b restored 32 12", "lambda was found", "converged true");
     run.expect(0, "The option 'boundary' must be one of");
     assertFalse(run.output.contains("went on"), run.output);
+  }
+
+  @Test
+  void aMacroOfTheFirstReleaseGivesItsResults() throws Exception {
+    Stored.copyTo(folder);
+    headless(folder.resolve("recorded.ijm") + "?").expect(0);
+    for (String name : new String[] {"result.tif", "poisson.tif"}) {
+      Volume replayed = TestData.read(folder.resolve("replayed-" + name));
+      assertEquals(
+          0, Volumes.relativeDifference(replayed, TestData.read(folder.resolve(name))), 0.01);
+    }
   }
 
   @Test

@@ -23,6 +23,7 @@ final class Fixtures {
   }
 
   static Volume pixels(ImagePlus image, Rectangle area) {
-    return Regions.read(image, IntStream.rangeClosed(1, image.getStackSize()).toArray(), 0, area);
+    return StackReader.read(
+        image, IntStream.rangeClosed(1, image.getStackSize()).toArray(), 0, area);
   }
 }

@@ -12,22 +12,28 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import limpid.testing.Cli;
 import limpid.testing.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
 
-/** Each real file goes through the command line, and ImageJ opens the result. */
+/**
+ * Each real file goes through the command line, and ImageJ opens the result. The expected
+ * calibration is what the file's source documents, or else what tifffile reads in its tags; as in
+ * ImageJ, 72 dpi is none.
+ */
 class RealFilesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
   @CsvFileSource(resources = "/tiff/inputs.csv", numLinesToSkip = 1)
-  void isRestoredWithItsShapeAndCalibration(
-      String name, int width, int height, int channels, int slices, int frames) {
+  void isRestoredWithItsShapeAndCalibration(ArgumentsAccessor row) {
+    String name = row.getString(0);
     Path input = TestData.external("inputs/" + name);
     Path output = folder.resolve("out.tif");
     Cli run = new Cli("poisson", input, output, "--iterations", 4);
@@ -39,14 +45,14 @@ class RealFilesTest {
     run.expect(0);
     ImagePlus before = ImageFiles.open(input);
     ImagePlus after = new Opener().openImage(output.toString());
-    assertArrayEquals(new int[] {width, height, channels, slices, frames}, after.getDimensions());
-    Calibration expected = before.getCalibration();
+    assertArrayEquals(
+        IntStream.rangeClosed(1, 5).map(row::getInteger).toArray(), after.getDimensions());
     Calibration found = after.getCalibration();
-    assertEquals(expected.getUnit(), found.getUnit());
-    assertEquals(expected.pixelWidth, found.pixelWidth, 1e-9 * expected.pixelWidth);
-    assertEquals(expected.pixelHeight, found.pixelHeight, 1e-9 * expected.pixelHeight);
-    assertEquals(expected.pixelDepth, found.pixelDepth);
-    assertEquals(expected.frameInterval, found.frameInterval);
+    assertEquals(row.getString(7), found.getUnit().replace("\u00b5m", "micron"));
+    assertEquals(1, found.pixelWidth / row.getDouble(8), 5e-4);
+    assertEquals(1, found.pixelHeight / row.getDouble(8), 5e-4);
+    assertEquals(row.getDouble(9), found.pixelDepth, 1e-9);
+    assertEquals(row.getDouble(10), found.frameInterval);
     DoubleSummaryStatistics raw = Fixtures.pixels(before).statistics();
     DoubleSummaryStatistics restored = Fixtures.pixels(after).statistics();
     assertEquals(raw.getCount(), restored.getCount());

@@ -45,7 +45,6 @@ class ModelsTest {
     "IMPULSE, sigma=1, sigma",
     "GAUSSIAN, gain=2, gain",
     "RICHARDSON_LUCY, lambda=2, lambda",
-    "RESTORE, lambda=2 sharpness=1, sharpness"
   })
   void aBadOrUselessOptionIsRefusedByName(Models model, String options, String key) {
     assertRefused("'" + key + "'", model, COUNTS, PSF, options);

@@ -7,8 +7,8 @@ import limpid.internal.simulation.Phantom;
 import limpid.testing.Volumes;
 
 /** Small seeded problems. */
-final class Scenes {
-  static final Volume PSF = Volumes.gaussian(7, 1.2);
+public final class Scenes {
+  public static final Volume PSF = Volumes.gaussian(7, 1.2);
   static final Volume TRUTH = Phantom.CIRCLES.draw(new Shape(32, 30, 1), 1).map(v -> 10 + 200 * v);
   static final Volume COUNTS = Noise.poisson(Volumes.convolve(TRUTH, PSF, true), 1);
   static final Volume SPECKLED = Noise.gamma(TRUTH, 4, 1);

@@ -152,7 +152,7 @@ class PsfGeneratorTest {
     Shape core = new Shape(41, 41, 11);
     Volume exact = PsfGenerator.ofSize(optics(WATER), voxel, core).volume();
     assertEquals(
-        0, Volumes.relativeDifference(Volumes.normalised(Margins.resize(psf, core)), exact), 1e-3);
+        0, Volumes.relativeDifference(Volumes.normalised(PsfBox.resize(psf, core)), exact), 1e-3);
   }
 
   @Test

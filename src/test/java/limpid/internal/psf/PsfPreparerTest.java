@@ -9,13 +9,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import limpid.LimpidException;
+import limpid.Planes;
+import limpid.PsfPrepare;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
 import limpid.internal.stack.Hyperstack;
-import limpid.internal.stack.Planes;
 import limpid.testing.TestData;
 import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
@@ -66,8 +67,8 @@ class PsfPreparerTest {
   /** Returns the share of the light that lies elsewhere than in the truth. */
   private static double misplaced(Volume psf, Volume truth) {
     Shape both = Shape.of(axis -> Math.max(psf.shape.size(axis), truth.shape.size(axis)));
-    Volume expected = Margins.resize(Volumes.normalised(truth), both);
-    Volume found = Margins.resize(psf, both);
+    Volume expected = PsfBox.resize(Volumes.normalised(truth), both);
+    Volume found = PsfBox.resize(psf, both);
     return Volume.of(both, (x, y, z) -> Math.abs(found.get(x, y, z) - expected.get(x, y, z)) / 2)
         .statistics()
         .getSum();
@@ -81,7 +82,7 @@ class PsfPreparerTest {
       Volume whole = computed(words, pixel, new Shape(65, 65, 15));
       for (int side : new int[] {5, 9, 11, 13, 15, 19, 24, 33, 64}) {
         for (int slices : new int[] {1, 15}) {
-          Volume psf = Margins.resize(whole, new Shape(side, side, slices));
+          Volume psf = PsfBox.resize(whole, new Shape(side, side, slices));
           assertLeftAlone(psf, pixel + " um, " + psf.shape);
         }
       }
@@ -165,9 +166,9 @@ class PsfPreparerTest {
   void aPedestalIsFoundInsideZerosAndClippedNoise() {
     Volume truth = spot(new Shape(31, 31, 1), 2, 15, 15, 0);
     Volume padded =
-        Margins.resize(Noise.gaussian(truth.map(v -> v + 50), 2, 1), new Shape(101, 101, 1));
+        PsfBox.resize(Noise.gaussian(truth.map(v -> v + 50), 2, 1), new Shape(101, 101, 1));
     assertEquals(0, misplaced(auto(padded).volume(), truth), 0.03);
-    Volume wide = Margins.resize(truth, new Shape(101, 101, 1));
+    Volume wide = PsfBox.resize(truth, new Shape(101, 101, 1));
     Volume clipped = Noise.gaussian(wide, 4, 1).map(value -> Math.max(0, Math.rint(value)));
     assertEquals(0, misplaced(auto(clipped).volume(), truth), 0.03);
   }
@@ -263,7 +264,7 @@ class PsfPreparerTest {
   })
   void measuredPsfsLoseTheirBackgroundAndKeepTheirWidth(String name, double width) {
     Path file = TestData.external("inputs/microscopy/" + name + ".tif");
-    Psf prepared = auto(Hyperstack.of(ImageFiles.open(file)).as(Planes.Z).read(0, 0));
+    Psf prepared = auto(Hyperstack.of(ImageFiles.open(file)).volumes().as(Planes.Z).read(0, 0));
     Volume psf = prepared.volume();
     assertTrue(prepared.notes().get(0).startsWith("Removed a background"));
     assertEquals(width, prepared.widths()[0], 0.3);

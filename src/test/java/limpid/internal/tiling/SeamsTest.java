@@ -10,10 +10,10 @@ import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
-import limpid.internal.model.Models;
 import limpid.internal.model.Restoration;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
+import limpid.internal.restore.RestoreModel;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
@@ -36,12 +36,17 @@ class SeamsTest {
     Volume blurred = truth.copy();
     Blur.of(new Domain(shape, psf, Boundary.PERIODIC, null), psf, new Workers(1)).apply(blurred);
     Volume image = Noise.poisson(blurred, 4);
-    Restoration untiled = Models.RESTORE.restore(image, psf, Options.defaults(), Progress.NONE);
+    Restoration untiled =
+        RestoreModel.RESTORE.restore(image, psf, Options.defaults(), Progress.NONE);
 
     Options options = nz > 1 ? untiled.chosen() : Options.defaults();
-    Plan plan = Plan.of(new Job(Models.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
+    Plan plan =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
     if (tilesAlongZ > 1) {
-      plan = Plan.of(new Job(Models.RESTORE, shape, psf, options, plan.bytesNeeded() - 1), side);
+      plan =
+          Plan.of(
+              new TiledJob(RestoreModel.RESTORE, shape, psf, options, plan.bytesNeeded() - 1),
+              side);
     }
     assertEquals(tilesAlongZ, plan.splits[2].count);
     Volume tiled = new Volume(shape);
@@ -67,8 +72,8 @@ class SeamsTest {
     Shape shape = new Shape(320, 320, 1);
     Volume image = Noise.poisson(Phantom.CELLS.draw(shape, 3).map(value -> 5 + 100 * value), 4);
     Options options = Volumes.options(words);
-    long budget = Job.bytesNeeded(Models.RESTORE, shape, null, options) / shortfall;
-    Plan plan = Plan.of(new Job(Models.RESTORE, shape, null, options, budget), null);
+    long budget = TiledJob.bytesNeeded(RestoreModel.RESTORE, shape, null, options) / shortfall;
+    Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, null, options, budget), null);
     String warnings = ProbeModel.run(plan, image, new Volume(shape)).warnings().toString();
     assertEquals(reported, warnings.contains("small sample"), warnings);
   }

@@ -39,8 +39,8 @@ class TilesTest {
       Options options = NONE.boundary(Boundary.values()[trial % 3]);
       ProbeModel model = new ProbeModel(Volume::copy);
       Integer side = random.nextInt(3) == 0 ? Integer.valueOf(19 + random.nextInt(8)) : null;
-      Job job =
-          new Job(model, shape, psf, options, 64L * (shape.nz > 1 ? 72 * 72 * 36 : 110 * 110));
+      TiledJob job =
+          new TiledJob(model, shape, psf, options, 64L * (shape.nz > 1 ? 72 * 72 * 36 : 110 * 110));
       Plan plan = Plan.of(job, side);
       Volume result = new Volume(shape);
       ProbeModel.run(plan, image, result);
@@ -60,7 +60,8 @@ class TilesTest {
     Volume psf = Volumes.normalised(Volumes.random(new Shape(7, 6, 1), 3));
     boolean periodic = boundary == Boundary.PERIODIC;
     ProbeModel model = new ProbeModel(tile -> Volumes.convolve(tile, psf, periodic));
-    Plan plan = Plan.of(new Job(model, shape, psf, NONE.boundary(boundary), Long.MAX_VALUE), 50);
+    Plan plan =
+        Plan.of(new TiledJob(model, shape, psf, NONE.boundary(boundary), Long.MAX_VALUE), 50);
     Volume result = new Volume(shape);
     ProbeModel.run(plan, image, result);
     assertEquals(12, plan.tiles());
@@ -88,7 +89,7 @@ class TilesTest {
   void parametersAreChosenOnceAndWarningsAreToldOnce() {
     Shape shape = new Shape(100, 100, 1);
     ProbeModel model = new ProbeModel(Volume::copy);
-    Plan plan = Plan.of(new Job(model, shape, null, NONE, Long.MAX_VALUE), 50);
+    Plan plan = Plan.of(new TiledJob(model, shape, null, NONE, Long.MAX_VALUE), 50);
     Restoration merged = ProbeModel.run(plan, Volumes.random(shape, 4), new Volume(shape));
     assertEquals(shape, model.inputs.get(0).shape);
     assertEquals(4, model.options.stream().filter(o -> o.asMap().containsKey("lambda")).count());
@@ -110,8 +111,8 @@ class TilesTest {
                     (x + y) % 2
                         + (Math.abs(x0 + x - 2500) < 20 && Math.abs(y0 + y - 300) < 20 ? 500 : 0));
     ProbeModel model = new ProbeModel(Volume::copy);
-    Job job = new Job(model, shape, null, NONE.tau(6e6), 30 << 20);
-    Sample.choose(job, Collections.singletonList(source), Progress.NONE);
+    TiledJob job = new TiledJob(model, shape, null, NONE.tau(6e6), 30 << 20);
+    SharedChoice.choose(job, Collections.singletonList(source), Progress.NONE);
     Volume sample = model.inputs.get(0);
     assertEquals(501, sample.statistics().getMax());
     assertTrue(sample.statistics().getCount() < sample.shape.voxels(), "Crops lie apart");
@@ -128,7 +129,7 @@ class TilesTest {
             shape, (x, y, z) -> x < 150 ? 3 : x < 250 ? 100 * noise.get(x, y, z) : Double.NaN);
     Options options = NONE.gain(1).lambda(5).iterations(5).tolerance(0);
     Volume result = new Volume(shape);
-    Plan plan = Plan.of(new Job(Models.POISSON, shape, null, options, Long.MAX_VALUE), 40);
+    Plan plan = Plan.of(new TiledJob(Models.POISSON, shape, null, options, Long.MAX_VALUE), 40);
     String warnings = ProbeModel.run(plan, image, result).warnings().toString();
     assertEquals(shape.voxels(), result.statistics().getCount());
     assertEquals(3, result.get(5, 5, 0));
@@ -139,13 +140,13 @@ class TilesTest {
   void moreThanTwoBillionVoxelsArePlannedAndTooLittleMemoryIsToldAtOnce() {
     Shape huge = new Shape(40_000, 40_000, 60_000);
     Volume psf = Volumes.gaussian(65, 12);
-    Plan plan = Plan.of(new Job(Models.POISSON, huge, psf, NONE, 1 << 30), null);
+    Plan plan = Plan.of(new TiledJob(Models.POISSON, huge, psf, NONE, 1 << 30), null);
     assertTrue(plan.bytesNeeded() <= 1 << 30);
     for (int axis = 0; axis < 3; axis++) {
       Split split = plan.splits[axis];
       assertEquals(huge.size(axis), split.start(split.count - 1) + split.size);
     }
-    Job starved = new Job(Models.POISSON, huge, psf, NONE, 1 << 20);
+    TiledJob starved = new TiledJob(Models.POISSON, huge, psf, NONE, 1 << 20);
     String message = assertThrows(LimpidException.class, () -> Plan.of(starved, null)).getMessage();
     assertTrue(message.matches("Even the smallest tile needs \\d+ MB .*-Xmx\\d+m.*"), message);
   }

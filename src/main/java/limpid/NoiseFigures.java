@@ -1,0 +1,46 @@
+package limpid;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import limpid.internal.pipeline.Account;
+
+/** An image's noise. The single figures are the first volume's, and NaN where it shows no noise. */
+public final class NoiseFigures {
+  private final Account account;
+
+  NoiseFigures(Account account) {
+    this.account = account;
+  }
+
+  /** Returns the pixel units per photon. */
+  public double gain() {
+    return account.firstFigures().get("gain");
+  }
+
+  /** Returns the pixel value without light. */
+  public double offset() {
+    return account.firstFigures().get("offset");
+  }
+
+  /** Returns the standard deviation without light, in pixel units; 0 where it does not show. */
+  public double readNoise() {
+    return account.firstFigures().get("read_noise");
+  }
+
+  /** Returns the figures of each channel and frame, as the report's {@code volumes} has them. */
+  public List<Map<String, Object>> volumes() {
+    return Collections.unmodifiableList(account.volumes);
+  }
+
+  /** Returns what the user must know before trusting the result, as whole sentences. */
+  public List<String> warnings() {
+    return Collections.unmodifiableList(new ArrayList<>(account.warnings));
+  }
+
+  /** Returns the steps that were taken and need no action, as whole sentences. */
+  public List<String> notes() {
+    return Collections.unmodifiableList(new ArrayList<>(account.notes));
+  }
+}

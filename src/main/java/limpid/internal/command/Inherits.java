@@ -1,0 +1,20 @@
+package limpid.internal.command;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** How a command differs in the fields that it inherits, so that each is declared only once. */
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.TYPE)
+public @interface Inherits {
+  /** A word of {@link Style}: its fields are no options of this command. */
+  String without() default "none,";
+
+  /** The keys that stand on the dialog's first page. */
+  String[] onFirstPage() default {};
+
+  /** The keys that must be given. */
+  String[] required() default {};
+}

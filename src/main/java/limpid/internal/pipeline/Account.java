@@ -1,0 +1,70 @@
+package limpid.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import limpid.Iteration;
+import limpid.Options;
+import limpid.internal.psf.Psf;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.real.FloatType;
+
+/** What a run made, and what it has to say. The public results are views of it. */
+public final class Account {
+  /** Steps that were taken, and need no action. */
+  public final Set<String> notes = new LinkedHashSet<>();
+
+  /** What the user must know before trusting the result. */
+  public final Set<String> warnings = new LinkedHashSet<>();
+
+  /** The figures of each volume, with its channel and frame. */
+  public final List<Map<String, Object>> volumes = new ArrayList<>();
+
+  /** The iterations of the first volume. */
+  public final List<Iteration> history = new ArrayList<>();
+
+  public RandomAccessibleInterval<FloatType> image;
+  public RandomAccessibleInterval<FloatType> residuals;
+  public Options chosen;
+  public boolean converged = true;
+
+  /** Records the figures of a volume, whose channel and frame count from 0. */
+  void volume(int channel, int frame, Map<String, ?> figures) {
+    Map<String, Object> row = new LinkedHashMap<>();
+    row.put("channel", channel + 1);
+    row.put("frame", frame + 1);
+    row.putAll(figures);
+    volumes.add(Collections.unmodifiableMap(row));
+  }
+
+  /** Passes on a PSF's notes and warnings. */
+  void describe(Psf psf, int channel, int channels) {
+    psf.notes().forEach(note -> notes.add(where(channel, channels) + note));
+    psf.warnings().forEach(warning -> warnings.add(where(channel, channels) + warning));
+  }
+
+  /** Returns what a sentence about a channel begins with. */
+  static String where(int channel, int channels) {
+    return channels > 1 ? "In channel " + (channel + 1) + ": " : "";
+  }
+
+  /** Returns the first volume's figures that are measurements, and not counts or flags. */
+  public Map<String, Double> firstFigures() {
+    Map<String, Double> figures = new LinkedHashMap<>();
+    if (!volumes.isEmpty()) {
+      volumes
+          .get(0)
+          .forEach(
+              (key, value) -> {
+                if (value instanceof Double) {
+                  figures.put(key, (Double) value);
+                }
+              });
+    }
+    return Collections.unmodifiableMap(figures);
+  }
+}

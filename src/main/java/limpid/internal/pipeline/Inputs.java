@@ -1,0 +1,79 @@
+package limpid.internal.pipeline;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import limpid.LimpidException;
+import limpid.Options;
+import limpid.Planes;
+import limpid.internal.image.Axes;
+import limpid.internal.image.Datasets;
+import limpid.internal.image.Described;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Metadata;
+import limpid.internal.option.Settings;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** Reads an op's images as volumes, by what they and the options say of their axes. */
+final class Inputs {
+  private Inputs() {}
+
+  /** Returns the image's metadata, in which the option {@code axes} wins. Its axes may be null. */
+  static Metadata metadata(Interval image, Options options) {
+    Metadata own = ownMetadata(image);
+    Object named = options.asMap().get("axes");
+    if (named != null) {
+      return new Metadata(Axes.named(named.toString()), own.scale, own.colours);
+    }
+    List<String> labels = own.axes == null ? Datasets.labels(image) : Collections.emptyList();
+    // An ImgPlus around a bare stack calls its third axis "Unknown", which has always been z.
+    if (!labels.isEmpty() && !labels.equals(Arrays.asList("X", "Y", "Unknown"))) {
+      throw new LimpidException(
+          "The image has the axes "
+              + labels
+              + ". Say what they are with the option 'axes', by the"
+              + " letters X, Y, C, Z and T; give C to one that must not be smoothed.");
+    }
+    return own;
+  }
+
+  /** Returns the image as it declares itself. */
+  static Hypervolume image(RandomAccessibleInterval<? extends RealType<?>> image, Options options) {
+    Metadata metadata = metadata(Objects.requireNonNull(image, "image"), options);
+    Axes axes =
+        metadata.axes == null ? Axes.spatial(image.numDimensions(), "image") : metadata.axes;
+    return Hypervolume.of(image, new Metadata(axes, metadata.scale, metadata.colours), "image");
+  }
+
+  /** Returns the image with its planes as the option {@code planes} says. */
+  static Hypervolume regrouped(Hypervolume image, Settings settings) {
+    return image.as(settings.has("planes") ? settings.choice("planes", Planes.Z) : null);
+  }
+
+  /** A bare PSF has the image's axes, or those without time, if it has as many. Null stays so. */
+  static Hypervolume psf(RandomAccessibleInterval<? extends RealType<?>> psf, Axes ofImage) {
+    if (psf == null) {
+      return null;
+    }
+    Metadata own = ownMetadata(psf);
+    Axes axes = own.axes;
+    if (axes == null) {
+      int count = psf.numDimensions();
+      Axes timeless = ofImage.without('T');
+      axes =
+          count == ofImage.count()
+              ? ofImage
+              : count == timeless.count() ? timeless : Axes.spatial(count, "PSF");
+    }
+    return Hypervolume.of(psf, new Metadata(axes, own.scale, own.colours), "PSF");
+  }
+
+  private static Metadata ownMetadata(Interval image) {
+    Metadata own =
+        image instanceof Described ? ((Described) image).metadata() : Datasets.metadata(image);
+    return own == null ? Metadata.NONE : own;
+  }
+}

@@ -1,0 +1,96 @@
+package limpid.internal.pipeline;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.noise.BadPixels;
+import limpid.internal.noise.NoiseEstimate;
+import limpid.internal.noise.NoiseEstimator;
+import limpid.internal.option.Settings;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+
+/** Estimates the noise of each volume of an image, as the models would. */
+public final class NoiseSurvey {
+  /** Of a larger volume, a central part of about this size is read. */
+  private static final long MOST_VOXELS = 1 << 24;
+
+  private static final int FEWEST_PLANES = 8;
+
+  private NoiseSurvey() {}
+
+  /** Returns the figures and warnings. */
+  public static Account of(
+      RandomAccessibleInterval<? extends RealType<?>> image, Options options, Progress progress) {
+    Caller caller = Caller.of(progress);
+    Settings settings = new Settings(options.with("axes", null));
+    Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings);
+    int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
+    settings.refuseUnread("the noise estimate");
+    Account account = new Account();
+    Shape whole = source.shape();
+    Shape part = partToRead(whole);
+    if (!part.equals(whole)) {
+      account.notes.add("Only the central " + part + " voxels of each volume were examined.");
+    }
+    Workers workers = Workers.forShape(part, threads);
+
+    int volumes = source.channels() * source.frames();
+    for (int i = 0; i < volumes; i++) {
+      caller.checkCancelled();
+      caller.status("Estimating noise", (double) i / volumes);
+      int channel = i % source.channels();
+      int frame = i / source.channels();
+      Volume volume =
+          source.read(
+              channel,
+              frame,
+              (whole.nx - part.nx) / 2,
+              (whole.ny - part.ny) / 2,
+              (whole.nz - part.nz) / 2,
+              part);
+      NoiseEstimate noise = NoiseEstimator.estimate(volume, workers);
+      BadPixels bad = BadPixels.find(volume, noise, workers);
+      account.volume(channel, frame, figures(noise, bad, part.nz > 1));
+      String where = Account.where(channel, source.channels());
+      noise.warnings().forEach(warning -> account.warnings.add(where + warning));
+      if (frame == 0) {
+        caller.estimated(noise);
+      }
+    }
+    return account;
+  }
+
+  private static Shape partToRead(Shape whole) {
+    int slices =
+        (int) Math.min(whole.nz, Math.max(FEWEST_PLANES, MOST_VOXELS / whole.nx / whole.ny));
+    double scale = Math.min(1, Math.sqrt((double) MOST_VOXELS / slices / whole.nx / whole.ny));
+    return new Shape((int) Math.ceil(scale * whole.nx), (int) Math.ceil(scale * whole.ny), slices);
+  }
+
+  private static Map<String, Object> figures(NoiseEstimate noise, BadPixels bad, boolean isStack) {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    figures.put("gain", noise.isNoiseFree() ? Double.NaN : noise.gain());
+    figures.put("offset", noise.isNoiseFree() ? Double.NaN : noise.offset());
+    figures.put("read_noise", noise.isNoiseFree() ? 0 : noise.readNoise());
+    figures.put("zero_level", noise.isNoiseFree() ? Double.NaN : noise.zeroLevel());
+    figures.put("correlation_x", noise.correlation(0, 1));
+    figures.put("correlation_y", noise.correlation(1, 1));
+    if (isStack) {
+      figures.put("correlation_z", noise.correlation(2, 1));
+    }
+    figures.put("photon_noise", noise.isPhotonNoise());
+    figures.put("saturated", bad.saturated());
+    figures.put("hot", bad.hot());
+    figures.put("not_finite", bad.notFinite());
+    if (bad.saturated() > 0) {
+      figures.put("saturation", bad.saturation());
+    }
+    return figures;
+  }
+}

@@ -1,0 +1,220 @@
+package limpid.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import limpid.Iteration;
+import limpid.LimpidException;
+import limpid.Options;
+import limpid.Planes;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.image.Datasets;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Metadata;
+import limpid.internal.image.PlaneStore;
+import limpid.internal.image.StoredImage;
+import limpid.internal.model.Model;
+import limpid.internal.model.Restoration;
+import limpid.internal.option.PerChannel;
+import limpid.internal.option.Settings;
+import limpid.internal.psf.Optics;
+import limpid.internal.tiling.Stages;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
+
+/**
+ * The one road into the models: split an image into volumes, choose parameters on a sample, tile,
+ * solve, and gather.
+ */
+public final class Pipeline {
+  private static final int SAMPLE_FRAMES = 3;
+
+  private final Model model;
+  private final Options options;
+  private final Settings settings;
+  private final Caller caller;
+  private final Account account = new Account();
+  private Hypervolume source;
+  private ChannelPsfs psfs;
+  private int iterations;
+
+  /** Prepares one run. */
+  public Pipeline(Model model, Options options, Progress progress) {
+    this.model = model;
+    this.options = Objects.requireNonNull(options, "options: use Options.defaults()");
+    settings = new Settings(options);
+    caller = Caller.of(progress);
+  }
+
+  /** Restores an image; the PSF may be null. */
+  public Account run(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends RealType<?>> psf) {
+    check(psf != null);
+    if (caller.goal() == Caller.Goal.CHECK) {
+      return account;
+    }
+    Hypervolume declared = Inputs.image(image, options);
+    Metadata metadata = Inputs.metadata(image, options);
+    source = Inputs.regrouped(declared, settings);
+    psfs = new ChannelPsfs(source, Inputs.psf(psf, declared.metadata().axes), options, account);
+    // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
+    source = metadata.axes == null ? source : psfs.source();
+    Integer tile = settings.has("tile") ? settings.count("tile", 1) : null;
+    try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination())) {
+      List<Options> perChannel = modelOptions();
+      if (caller.goal() == Caller.Goal.CHOOSE) {
+        keepChosen(choose(step, perChannel));
+        account.warnings.addAll(step.warningsOfChoice());
+        return account;
+      }
+      if (source.frames() > 1 && sharesParameters()) {
+        perChannel = choose(step, perChannel);
+        account.notes.add(
+            "All frames of a channel share their parameters. share=false frees them.");
+      }
+      restore(step, perChannel);
+      account.image = like(image, metadata, step.takeResult());
+      account.residuals = like(image, metadata, step.takeResiduals());
+    }
+    return account;
+  }
+
+  /** Has the options refused that no image could take: a model reads all before it looks at one. */
+  private void check(boolean hasPsf) {
+    ChannelPsfs.refuseConflicts(hasPsf, options);
+    Volume point = new Volume(new Shape(1, 1, 1)).fill(1);
+    for (Options ofChannel : PerChannel.split(options, PerChannel.count(options))) {
+      Options optics = Keys.ofOptics(ofChannel);
+      boolean hasOptics = !optics.asMap().isEmpty();
+      if (hasOptics) {
+        Optics.read(optics);
+      }
+      model.restore(
+          point, hasPsf || hasOptics ? point : null, Keys.ofModel(ofChannel, model), Progress.NONE);
+    }
+    settings.positive("pixel_size");
+    settings.positive("z_step");
+  }
+
+  private List<Options> modelOptions() {
+    double[] voxel = psfs.voxel.proportions;
+    Options ofModel = Keys.ofModel(options, model).voxelSize(voxel[0], voxel[1], voxel[2]);
+    return PerChannel.split(ofModel, source.channels());
+  }
+
+  private boolean sharesParameters() {
+    boolean related = settings.choice("planes", Planes.Z) != Planes.UNRELATED;
+    return model.sharesParameters() && settings.flag("share", related);
+  }
+
+  /** Returns the options for each channel, with all estimates fixed from a few of its frames. */
+  private List<Options> choose(VolumeStep step, List<Options> perChannel) {
+    int count = Math.min(SAMPLE_FRAMES, source.frames());
+    List<Integer> frames = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      frames.add((int) ((i + 0.5) * source.frames() / count));
+    }
+    List<Options> chosen = new ArrayList<>();
+    for (int c = 0; c < source.channels(); c++) {
+      Progress progress = follow("Choosing parameters", c, frames.get(0), c, source.channels());
+      Options given = perChannel.get(c);
+      chosen.add(
+          step.choose(c, frames, psfs.volume(c), given, progress)
+              .with("residuals", given.asMap().get("residuals")));
+    }
+    return chosen;
+  }
+
+  private void restore(VolumeStep step, List<Options> perChannel) {
+    int total = source.channels() * source.frames();
+    VolumeWarnings warnings = new VolumeWarnings(total);
+    List<Options> chosen = new ArrayList<>();
+    for (int done = 0; done < total; done++) {
+      int channel = done % source.channels();
+      int frame = done / source.channels();
+      String place = place(channel, frame);
+      caller.checkCancelled();
+      Progress progress = follow(("Restoring " + place).trim(), channel, frame, done, total);
+      Restoration restoration;
+      try {
+        restoration =
+            step.restore(channel, frame, psfs.volume(channel), perChannel.get(channel), progress);
+      } catch (LimpidException e) {
+        throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
+      }
+      account.volume(channel, frame, figures(restoration));
+      account.converged &= restoration.converged();
+      restoration.warnings().forEach(warning -> warnings.add(place, warning));
+      if (frame == 0) {
+        chosen.add(restoration.chosen());
+      }
+      if (done == 0) {
+        account.history.addAll(restoration.history());
+      }
+    }
+    account.warnings.addAll(warnings.sentences());
+    keepChosen(chosen);
+  }
+
+  private void keepChosen(List<Options> perChannel) {
+    account.chosen = Keys.rejoined(PerChannel.join(perChannel), options, model);
+  }
+
+  private static RandomAccessibleInterval<FloatType> like(
+      Interval input, Metadata metadata, PlaneStore store) {
+    return store == null
+        ? null
+        : Datasets.like(input, StoredImage.of(store, metadata, input.minAsLongArray()));
+  }
+
+  /** The report's fixed keys come first, and are null where a model has no such figure. */
+  private static Map<String, Object> figures(Restoration restoration) {
+    Map<String, Object> figures = new LinkedHashMap<>();
+    for (String key : new String[] {"lambda", "tau", "data_term", "seminorm"}) {
+      figures.put(key, null);
+    }
+    figures.put("iterations", restoration.history().size());
+    figures.put("converged", restoration.converged());
+    for (String key : new String[] {"gain", "offset", "read_noise", "seconds"}) {
+      figures.put(key, null);
+    }
+    figures.putAll(restoration.figures());
+    return figures;
+  }
+
+  private String place(int channel, int frame) {
+    List<String> parts = new ArrayList<>();
+    if (source.channels() > 1) {
+      parts.add("channel " + (channel + 1));
+    }
+    if (source.frames() > 1) {
+      parts.add("frame " + (frame + 1));
+    }
+    return String.join(", ", parts);
+  }
+
+  private Progress follow(String status, int channel, int frame, int done, int total) {
+    caller.status(status, (double) done / total);
+    return new Progress() {
+      @Override
+      public void iterated(Iteration iteration) {
+        double fraction = (done + iteration.fractionDone()) / total;
+        caller.iterated(Stages.renumbered(iteration, ++iterations, fraction));
+        caller.iteratedOn(channel + 1, frame + 1, iteration);
+        caller.status(status, fraction);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return caller.isCancelled();
+      }
+    };
+  }
+}

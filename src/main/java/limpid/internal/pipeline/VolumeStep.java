@@ -1,0 +1,161 @@
+package limpid.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.PlaneStore;
+import limpid.internal.model.Model;
+import limpid.internal.model.Restoration;
+import limpid.internal.option.Settings;
+import limpid.internal.tiling.Choice;
+import limpid.internal.tiling.Heap;
+import limpid.internal.tiling.Plan;
+import limpid.internal.tiling.SharedChoice;
+import limpid.internal.tiling.Sink;
+import limpid.internal.tiling.Source;
+import limpid.internal.tiling.TiledJob;
+import limpid.internal.tiling.Tiles;
+
+/** Takes one volume from the source, through the model in tiles if need be, into the result. */
+final class VolumeStep implements AutoCloseable {
+
+  private final Hypervolume declared;
+  private final Hypervolume source;
+  private final Model model;
+  private final Integer tile;
+  private final Path destination;
+  private final Map<Integer, Choice> choiceByChannel = new TreeMap<>();
+  private PlaneStore restored;
+  private PlaneStore residuals;
+  private boolean divided;
+  private boolean onDisk;
+  private long budget;
+
+  /**
+   * Prepares a run.
+   *
+   * @param declared the image with its own axes, which the result gets
+   * @param source the same planes, grouped into the volumes to restore
+   * @param tile a tile's side, or null
+   * @param destination the output file, or null
+   */
+  VolumeStep(
+      Hypervolume declared, Hypervolume source, Model model, Integer tile, Path destination) {
+    this.declared = declared;
+    this.source = source;
+    this.model = model;
+    this.tile = tile;
+    this.destination = destination;
+  }
+
+  /** Fixes all that the model would estimate, from those frames of a channel. */
+  Options choose(
+      int channel, List<Integer> frames, Volume psf, Options options, Progress progress) {
+    TiledJob job = job(psf, options);
+    // A lack of memory shows now, and not after the search.
+    Plan.of(job, tile);
+    List<Source> volumes = new ArrayList<>();
+    frames.forEach(frame -> volumes.add(volume(channel, frame)));
+    Choice choice = SharedChoice.choose(job, volumes, progress);
+    choiceByChannel.put(channel, choice);
+    return choice.options();
+  }
+
+  /** Returns what the model warned of while it chose. */
+  List<String> warningsOfChoice() {
+    List<String> warnings = new ArrayList<>();
+    choiceByChannel.values().forEach(choice -> warnings.addAll(choice.warnings()));
+    return warnings;
+  }
+
+  /** Restores and stores one volume. The caller reads the figures and warnings, not the image. */
+  Restoration restore(int channel, int frame, Volume psf, Options options, Progress progress) {
+    Plan plan = Plan.of(job(psf, options), tile);
+    // Taking the room now lets a lack of it show before the computation.
+    restored = restored == null ? newStore() : restored;
+    Tiles tiles =
+        new Tiles(
+            plan,
+            volume(channel, frame),
+            sink(() -> restored, channel, frame),
+            sink(this::residualStore, channel, frame));
+    Choice choice = choiceByChannel.get(channel);
+    Restoration restoration = tiles.restore(choice != null, progress);
+    if (choice != null) {
+      choice.warn(restoration);
+    }
+    return restoration;
+  }
+
+  private PlaneStore newStore() {
+    return onDisk
+        ? PlaneStore.onDisk(declared.shape(), declared.channels(), declared.frames(), destination)
+        : PlaneStore.inMemory(declared.shape(), declared.channels(), declared.frames());
+  }
+
+  private PlaneStore residualStore() {
+    residuals = residuals == null ? newStore() : residuals;
+    return residuals;
+  }
+
+  private Sink sink(Supplier<PlaneStore> store, int channel, int frame) {
+    return (part, x0, y0, z0) -> {
+      for (int z = 0; z < part.shape.nz; z++) {
+        store.get().add(source.plane(channel, frame, z0 + z), x0, y0, part, z);
+      }
+    };
+  }
+
+  private Source volume(int channel, int frame) {
+    return (x0, y0, z0, size) -> source.read(channel, frame, x0, y0, z0, size);
+  }
+
+  private TiledJob job(Volume psf, Options options) {
+    if (!divided) {
+      divideMemory(psf, options);
+    }
+    return new TiledJob(model, source.shape(), psf, options, budget);
+  }
+
+  /** Decides once, so that all volumes get the same tiles. */
+  private void divideMemory(Volume psf, Options options) {
+    int results = new Settings(options).flag("residuals", false) ? 2 : 1;
+    long stored =
+        source.shape().voxels() * results * Float.BYTES * source.channels() * source.frames();
+    long wanted = stored + TiledJob.bytesNeeded(model, source.shape(), psf, options);
+    long available = Heap.available(wanted);
+    // A result that is only written to a file gains little from memory; one that is shown does.
+    onDisk = wanted > available && stored > available / (destination == null ? 2 : 16);
+    budget = onDisk ? available : available - stored;
+    divided = true;
+  }
+
+  /** Hands over the result, once every volume is restored. */
+  PlaneStore takeResult() {
+    PlaneStore taken = restored;
+    restored = null;
+    return taken;
+  }
+
+  /** Hands over the normalised residuals; null if the model gave none. */
+  PlaneStore takeResiduals() {
+    PlaneStore taken = residuals;
+    residuals = null;
+    return taken;
+  }
+
+  /** Frees what was not handed over. */
+  @Override
+  public void close() {
+    Stream.of(restored, residuals).filter(Objects::nonNull).forEach(PlaneStore::close);
+  }
+}

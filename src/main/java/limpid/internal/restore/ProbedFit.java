@@ -1,0 +1,166 @@
+package limpid.internal.restore;
+
+import limpid.internal.grid.Algebra;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Scratch;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Blur;
+import limpid.internal.operator.Domain;
+import limpid.internal.solver.Loop;
+import limpid.internal.solver.Stopping;
+import limpid.internal.term.Divergence;
+import limpid.internal.term.Fidelity;
+import limpid.internal.term.Observation;
+import limpid.internal.transform.Transform;
+
+/**
+ * Tries values of lambda on the data, and on the data plus a little made-up noise. The difference
+ * between the two fits shows how closely a fit follows the noise.
+ */
+public final class ProbedFit implements Trials {
+
+  private static final int ITERATIONS = 100;
+
+  /** In photons. Fainter predictions would let single photons decide the degrees of freedom. */
+  private static final float LEAST_VARIANCE = 0.05f;
+
+  private final Blur blur;
+  private final Workers workers;
+  private final Algebra algebra;
+  private final Loop loop;
+  private final Stopping stopping;
+  private final Fidelity plain;
+  private final Volume probe;
+  private final SteeredSolver fit;
+  private final SteeredSolver probedFit;
+  private final double psfEnergy;
+  private final double noiseEnergy;
+
+  /**
+   * Prepares the fits.
+   *
+   * @param counts the data in photons, with NaN where nothing was observed
+   * @param noise made-up noise of variance 1, correlated like the real noise
+   * @param psf the PSF, or null
+   */
+  public ProbedFit(
+      Domain domain,
+      Volume counts,
+      double background,
+      Volume noise,
+      Volume psf,
+      Workers workers,
+      Loop loop) {
+    this.workers = workers;
+    this.loop = loop;
+    algebra = new Algebra(domain.grid, workers);
+    blur = Blur.of(domain, psf, workers);
+    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(psf));
+    psfEnergy = LambdaSearch.energy(psf);
+    Volume probed =
+        Volume.of(
+            counts.shape,
+            (x, y, z) -> {
+              float count = counts.get(x, y, z);
+              return Math.max(0, count + Tuning.PROBE * Math.sqrt(count) * noise.get(x, y, z));
+            });
+    plain = fidelity(domain, counts, background);
+    Fidelity other = fidelity(domain, probed, background);
+    fit = new SteeredSolver(blur, plain, workers);
+    probedFit = new SteeredSolver(blur, other, workers);
+    probe = other.data.filled();
+    algebra.combine(probe, 1 / Tuning.PROBE, probe, -1 / Tuning.PROBE, plain.data.filled());
+    plain.data.mask(probe);
+    noiseEnergy = liftedProduct(probe, probe.copy());
+  }
+
+  private Fidelity fidelity(Domain domain, Volume counts, double background) {
+    return new Fidelity(
+        new Divergence(), new Observation(domain, counts, count -> count), background, workers);
+  }
+
+  @Override
+  public double carriers() {
+    double sum = plain.data.statistics().getSum();
+    return sum * sum / plain.data.stream().map(count -> count * count).sum();
+  }
+
+  @Override
+  public Trial at(double lambda, double progressEnd) {
+    double start = loop.fractionDone();
+    fit.solve(loop, lambda, stopping, 0.5 * (start + progressEnd));
+    probedFit.repeat(loop, fit, progressEnd);
+    double strain = fit.strain();
+    Volume prediction = fit.image();
+    Volume response = probedFit.image();
+    algebra.combine(response, 1 / Tuning.PROBE, response, -1 / Tuning.PROBE, prediction);
+    blur.apply(response);
+    plain.data.mask(response);
+    blur.apply(prediction);
+    double freedom = freedom(response, prediction);
+    double risk = risk(response, prediction);
+    loop.showError(risk);
+    return new Trial(risk, strain / (lambda * freedom));
+  }
+
+  /** Returns the degrees of freedom, the sum of {@code cov(t, b) / var(b)}. */
+  private double freedom(Volume response, Volume prediction) {
+    return workers.sum(
+        probe.rows.length,
+        (r, worker) -> {
+          double sum = 0;
+          for (int x = 0; plain.data.has(r) && x < probe.shape.nx; x++) {
+            float variance = Math.max(prediction.rows[r][x] + plain.background, LEAST_VARIANCE);
+            sum += probe.rows[r][x] * response.rows[r][x] / variance;
+          }
+          return sum;
+        });
+  }
+
+  /**
+   * Monte Carlo SURE: for the prediction t of the data b, {@code |t - b|^2 + 2 cov(t, b) -
+   * |noise|^2} is an unbiased estimate of t's squared error. Overwrites both volumes.
+   */
+  private double risk(Volume response, Volume prediction) {
+    double covariance = liftedProduct(probe, response);
+    for (int r = 0; r < prediction.rows.length; r++) {
+      if (plain.data.has(r)) {
+        Rows.subtract(prediction.rows[r], prediction.rows[r], plain.data.values(r));
+        Rows.shift(prediction.rows[r], prediction.rows[r], plain.background);
+      }
+    }
+    plain.data.mask(prediction);
+    algebra.copy(response, prediction);
+    return (liftedProduct(prediction, response) + 2 * covariance) / noiseEnergy - 1;
+  }
+
+  /**
+   * Returns {@code a^T (H^T H + psfEnergy)^-1 b} up to a factor, and overwrites b. Lifting the
+   * frequencies that the blur weakens makes the prediction's error track the image's.
+   */
+  private double liftedProduct(Volume a, Volume b) {
+    if (!blur.isIdentity()) {
+      lift(b);
+    }
+    return algebra.dot(a, b);
+  }
+
+  private void lift(Volume volume) {
+    Transform transform = blur.transform();
+    Scratch scratch = new Scratch(workers, 1, transform.rowLength());
+    transform.filter(
+        1,
+        1,
+        (row, re, im, worker) -> {
+          float[] power = scratch.of(worker)[0];
+          blur.power(row, power);
+          Rows.shift(power, power, (float) psfEnergy);
+          Rows.scale(power, (float) transform.roundTripGain(), power);
+          Rows.divide(re[0], re[0], power);
+          Rows.divide(im[0], im[0], power);
+          return 0;
+        },
+        volume);
+  }
+}

@@ -1,0 +1,112 @@
+package limpid.internal.restore;
+
+import limpid.internal.grid.Algebra;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Scratch;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Blur;
+import limpid.internal.operator.Domain;
+import limpid.internal.operator.Smoothing;
+import limpid.internal.transform.Transform;
+
+/**
+ * An estimate of the inverse of Restore's second derivative, {@code 4 lambda H^T H + L^T w L}. A
+ * Fourier filter handles it for the mean stiffness w, and a factor at each voxel for w's variation.
+ */
+final class RootPreconditioner {
+
+  /** About the largest eigenvalue of L^T L. */
+  private static final double PENALTY_NORM = 64;
+
+  private final Blur blur;
+  private final Workers workers;
+  private final Algebra algebra;
+  private final Smoothing smoothing;
+  private final Scratch scratch;
+  private final Volume factors;
+
+  /** The term H^T H needs u^2 to resemble its blur, which fails under the haze of a 3D PSF. */
+  private final boolean hazy;
+
+  private double lambda;
+  private double stiffness;
+  private boolean filters;
+
+  RootPreconditioner(Domain domain, Blur blur, Workers workers) {
+    this.blur = blur;
+    this.workers = workers;
+    algebra = new Algebra(domain.grid, workers);
+    smoothing = Smoothing.gaussian(domain, 1, workers);
+    scratch = new Scratch(workers, 2, blur.transform().rowLength());
+    factors = new Volume(domain.grid, workers);
+    hazy = domain.grid.nz > 1 && !blur.isIdentity();
+  }
+
+  /** Returns the volume to write w to before {@link #fit}. */
+  Volume stiffnesses() {
+    return factors;
+  }
+
+  /** Takes in the stiffnesses; {@code work} is overwritten. */
+  void fit(double newLambda, Volume work) {
+    lambda = newLambda;
+    filters = !hazy || lambda < Tuning.UNFILTERED_LAMBDA;
+    int rows = factors.rows.length;
+    stiffness =
+        workers.sum(rows, (r, worker) -> Rows.sum(factors.rows[r])) / factors.shape.voxels();
+    smoothing.apply(factors, work);
+    float data = (float) (4 * lambda * Tuning.VOXEL_CURVATURE);
+    float inverseMean = (float) (1 / (data + stiffness));
+    float plain = (float) (1 / (4 * lambda + PENALTY_NORM * stiffness));
+    workers.forEach(
+        rows,
+        (r, worker) -> {
+          float[] row = factors.rows[r];
+          inverseRoot(row, data, inverseMean);
+          if (filters) {
+            // The factor stands on both sides of the filter.
+            Rows.root(row, row, 0);
+          } else {
+            Rows.scale(row, plain, row);
+          }
+        });
+  }
+
+  /** The full inverse would overshoot where the stiffness changes with the step. */
+  private static void inverseRoot(float[] w, float data, float inverseMean) {
+    for (int i = 0; i < w.length; i++) {
+      w[i] = 1 / (float) Math.sqrt((w[i] + data) * inverseMean);
+    }
+  }
+
+  void apply(Volume out, Volume gradient) {
+    algebra.multiply(out, gradient, factors);
+    if (!filters) {
+      return;
+    }
+    Transform transform = blur.transform();
+    float scale = (float) (1 / (4 * lambda * transform.roundTripGain()));
+    float ratio = (float) (0.5 * stiffness / (4 * lambda));
+    Transform.RowTask task =
+        (row, re, im, worker) -> {
+          float[] response = scratch.of(worker)[0];
+          float[] laplacian = scratch.of(worker)[1];
+          blur.power(row, response);
+          transform.laplacian(row, laplacian);
+          invert(response, hazy ? 1 : Tuning.LEAST_POWER, laplacian, ratio, scale);
+          Rows.multiply(re[0], re[0], response);
+          Rows.multiply(im[0], im[0], response);
+          return 0;
+        };
+    transform.filter(1, 1, task, out);
+    algebra.multiply(out, out, factors);
+  }
+
+  private static void invert(
+      float[] power, float floor, float[] laplacian, float ratio, float scale) {
+    for (int i = 0; i < power.length; i++) {
+      power[i] = scale / (power[i] + floor + ratio * laplacian[i] * (laplacian[i] + 1));
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package limpid.internal.restore;
+
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Blur;
+import limpid.internal.operator.Haze;
+import limpid.internal.solver.Loop;
+import limpid.internal.solver.Stopping;
+import limpid.internal.term.Fidelity;
+
+/**
+ * Solves Restore's model in two stages: roughly and unsteered, to find the directions of the
+ * structures, and then steered by them. A later lambda starts from the last image.
+ */
+public final class SteeredSolver {
+
+  private final QuasiNewton method;
+  private double lambda;
+  private int firstLength;
+  private int secondLength;
+
+  /** Takes the I-divergence of data in photons. */
+  public SteeredSolver(Blur blur, Fidelity fidelity, Workers workers) {
+    method = new QuasiNewton(new RootObjective(blur, fidelity, workers));
+  }
+
+  /**
+   * Solves for a lambda while the progress bar moves to {@code end}; tells whether it converged.
+   */
+  public boolean solve(Loop loop, double value, Stopping stopping, double end) {
+    Stopping first =
+        new Stopping(stopping.iterations / 2, Tuning.FIRST_TOLERANCE * stopping.tolerance);
+    runFirstStage(loop, value, first, end);
+    return runSecondStage(
+        loop, new Stopping(stopping.iterations - firstLength, stopping.tolerance), end);
+  }
+
+  /** Repeats another solver's last solve, step for step, so that both are equally converged. */
+  public void repeat(Loop loop, SteeredSolver other, double end) {
+    runFirstStage(loop, other.lambda, new Stopping(other.firstLength, 0), end);
+    runSecondStage(loop, new Stopping(other.secondLength, 0), end);
+  }
+
+  private void runFirstStage(Loop loop, double value, Stopping stopping, double end) {
+    lambda = value;
+    int before = loop.history().size();
+    method.restart(Tuning.FIRST_LAMBDA * lambda, false);
+    loop.showLambdaTimes(1 / Tuning.FIRST_LAMBDA);
+    loop.stageUntil(0.6 * loop.fractionDone() + 0.4 * end);
+    loop.run(method, stopping);
+    firstLength = loop.history().size() - before;
+  }
+
+  private boolean runSecondStage(Loop loop, Stopping stopping, double end) {
+    int before = loop.history().size();
+    loop.checkCancelled();
+    method.restart(lambda, true);
+    loop.showLambdaTimes(1);
+    loop.stageUntil(end);
+    boolean converged = loop.run(method, stopping);
+    secondLength = loop.history().size() - before;
+    return converged;
+  }
+
+  /** Returns the image in photons, on the grid. The caller may overwrite it. */
+  public Volume image() {
+    return method.image();
+  }
+
+  /**
+   * Returns the default tolerance. It widens with the planes that the PSF spreads light over: under
+   * haze the last gains are slow and small, since the data say little about the light from outside
+   * the stack.
+   */
+  public static double tolerance(Volume psf) {
+    double planes = Haze.planes(psf);
+    return Math.max(
+        Tuning.TOLERANCE,
+        Math.min(Tuning.HAZY_TOLERANCE, Tuning.TOLERANCE_PER_SQUARED_PLANE * planes * planes));
+  }
+
+  /** Returns {@code u . grad R(u)}: how fast the penalty R grows with the image's contrast. */
+  public double strain() {
+    return method.strain();
+  }
+
+  /** Returns the penalty's value. */
+  public double seminorm() {
+    return method.seminorm();
+  }
+}

@@ -1,0 +1,103 @@
+package limpid.internal.restore;
+
+import java.util.Arrays;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Scratch;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+import limpid.internal.operator.Domain;
+import limpid.internal.operator.Smoothing;
+
+/**
+ * A matrix D at each voxel that makes change cheap across the edges and filaments of a first
+ * estimate, and leaves it dear along them: {@code D = (I + J / (share tr J + noise^2))^-1}, where J
+ * is the smoothed outer product of that estimate's gradient.
+ */
+final class Steering {
+
+  /** The entries of D, in the order of {@link Jet}; a plane has three. */
+  final Volume[] entries;
+
+  private final int axes;
+  private final Workers workers;
+  private final Smoothing smoothing;
+  private final Scratch scratch;
+
+  Steering(Domain domain, Workers workers) {
+    this.workers = workers;
+    axes = domain.grid.nz > 1 ? 3 : 2;
+    entries = Volume.several(axes * (axes + 1) / 2, domain.grid, workers);
+    smoothing = Smoothing.gaussian(domain, Tuning.STEERING_SIGMA, workers);
+    scratch = new Scratch(workers, 6, domain.grid.nx);
+  }
+
+  /** Takes D from an estimate; {@code work} is overwritten. */
+  void follow(Volume estimate, Jet[] jets, Volume work) {
+    workers.forEach(
+        estimate.rows.length,
+        (r, worker) -> {
+          jets[worker].differentiate(estimate, r);
+          float[][] slopes = jets[worker].derivatives;
+          int entry = 0;
+          for (int a = 0; a < axes; a++) {
+            for (int b = 0; b <= a; b++) {
+              Rows.multiply(entries[entry++].rows[r], slopes[a], slopes[b]);
+            }
+          }
+        });
+    for (Volume entry : entries) {
+      smoothing.apply(entry, work);
+    }
+    workers.forEach(estimate.rows.length, (r, worker) -> invert(r, scratch.of(worker)));
+  }
+
+  /** Multiplies a row by the mean of D along x and y, where differences weigh most. */
+  void scaleByMean(float[] values, int row, float[] work) {
+    Rows.combine(work, 0.5f, entries[Jet.XX].rows[row], 0.5f, entries[Jet.YY].rows[row]);
+    Rows.multiply(values, values, work);
+  }
+
+  /** Turns J into D by cofactors. Axes that the image lacks have J = 0. */
+  private void invert(int row, float[][] j) {
+    for (int k = 0; k < j.length; k++) {
+      if (k < entries.length) {
+        Rows.copy(j[k], entries[k].rows[row]);
+      } else {
+        Arrays.fill(j[k], 0);
+      }
+    }
+    for (int i = 0; i < j[0].length; i++) {
+      float trace = j[0][i] + j[2][i] + j[5][i];
+      float scale =
+          1 / (Tuning.STEERING_FLOOR * trace + Tuning.STEERING_NOISE * Tuning.STEERING_NOISE);
+      // The 2 x 2 minors over the trace: about J's second eigenvalue, which an edge lacks.
+      float minors =
+          j[0][i] * (j[2][i] + j[5][i])
+              + j[2][i] * j[5][i]
+              - j[1][i] * j[1][i]
+              - j[3][i] * j[3][i]
+              - j[4][i] * j[4][i];
+      float relief =
+          1 + Math.max(0, minors) / (Tuning.POINT_SLOPE * Tuning.POINT_SLOPE * trace + Rows.TINY);
+      float xx = 1 + scale * j[0][i];
+      float yx = scale * j[1][i];
+      float yy = 1 + scale * j[2][i];
+      float zx = scale * j[3][i];
+      float zy = scale * j[4][i];
+      float zz = 1 + scale * j[5][i];
+      float first = yy * zz - zy * zy;
+      float second = zx * zy - yx * zz;
+      float third = yx * zy - zx * yy;
+      float inverse = 1 / (relief * (xx * first + yx * second + zx * third));
+      j[0][i] = inverse * first;
+      j[1][i] = inverse * second;
+      j[2][i] = inverse * (xx * zz - zx * zx);
+      j[3][i] = inverse * third;
+      j[4][i] = inverse * (yx * zx - xx * zy);
+      j[5][i] = inverse * (xx * yy - yx * yx);
+    }
+    for (int k = 0; k < entries.length; k++) {
+      Rows.copy(entries[k].rows[row], j[k]);
+    }
+  }
+}

@@ -1,0 +1,24 @@
+package limpid.internal.restore;
+
+/** What a search for lambda can ask of the data. */
+public interface Trials {
+  /** What one lambda gave. */
+  final class Trial {
+    /** The estimated squared error over the noise's: the data themselves have 1. */
+    final double risk;
+
+    /** The penalty's strain over lambda, for each degree of freedom. It falls as lambda rises. */
+    final double strain;
+
+    Trial(double risk, double strain) {
+      this.risk = risk;
+      this.strain = strain;
+    }
+  }
+
+  /** Fits the data with that lambda, while the progress bar moves to {@code progressEnd}. */
+  Trial at(double lambda, double progressEnd);
+
+  /** Returns about how many voxels carry the light: all if it is even, and few for a lone bead. */
+  double carriers();
+}

@@ -1,0 +1,109 @@
+package limpid.internal.restore;
+
+/**
+ * The constants of Restore that were fitted to images, each with what it trades. Fit them on the
+ * set that {@code tools/measure make tune} writes, and never on the one to report.
+ */
+final class Tuning {
+  /** The gradient's weight against the Hessian. More keeps edges, and flattens gentle slopes. */
+  static final float SLOPE_WEIGHT = 0.4f;
+
+  /** Delta over lambda. More keeps fine texture and converges sooner; less cleans flat areas. */
+  static final double DELTA_PER_LAMBDA = 0.05;
+
+  /** Below this, a pure denoising gains nothing and converges slowly. */
+  static final double LEAST_DELTA = 0.02;
+
+  /** Above this, the penalty is quadratic at edges too, and they ring. */
+  static final double MOST_DELTA = 0.35;
+
+  /** The planes beyond a stack that are regularised. More cost time; fewer roughen its ends. */
+  static final int NEAR_PLANES = 3;
+
+  /**
+   * The pixels over which directions are averaged. More resists noise; less follows tight curves.
+   */
+  static final double STEERING_SIGMA = 2;
+
+  /**
+   * The least share of the penalty across an edge. Less sharpens edges, and draws noise into
+   * streaks.
+   */
+  static final float STEERING_FLOOR = 0.1f;
+
+  /** Gradients below this do not steer. Less follows fainter filaments, and also the noise. */
+  static final float STEERING_NOISE = 0.05f;
+
+  /**
+   * The penalty falls where the gradient exceeds this in two directions. Less spares fainter
+   * points, and noise on bright texture.
+   */
+  static final float POINT_SLOPE = 16;
+
+  /** The unsteered stage's tolerance over the second's. More is faster, with rougher directions. */
+  static final double FIRST_TOLERANCE = 8;
+
+  /** Its lambda over the second's. More shows fainter directions, and noisier ones. */
+  static final double FIRST_LAMBDA = 1.8;
+
+  /** An iteration's gain over the penalty at which a solve ends. Less is sharper and slower. */
+  static final double TOLERANCE = 3e-4;
+
+  /** The same under widefield haze, where the last gains are slow and lie outside the stack. */
+  static final double HAZY_TOLERANCE = 1.5e-3;
+
+  /** How the tolerance grows from the one to the other with the planes that the PSF lights. */
+  static final double TOLERANCE_PER_SQUARED_PLANE = 3e-6;
+
+  /**
+   * Frequencies weaker than this get equal steps. Less restores fine detail sooner, and overshoots.
+   */
+  static final float LEAST_POWER = 0.02f;
+
+  /**
+   * In a blurred stack, from this lambda on, the preconditioner's filter costs more than it saves.
+   */
+  static final double UNFILTERED_LAMBDA = 3;
+
+  /** The share of the data's curvature that one voxel feels. Less takes longer steps at edges. */
+  static final double VOXEL_CURVATURE = 0.003;
+
+  /** Where the search starts without blur. A poor guess costs trials. */
+  static final double LAMBDA_GUESS = 0.5;
+
+  /**
+   * A PSF that lights more planes hides too much from the estimated error, and the likelihood
+   * decides.
+   */
+  static final double DEEP_PLANES = 2.5;
+
+  /**
+   * A step from the guess must gain this over the bright voxels. More resists scatter, and biases.
+   */
+  static final double STEP_PRICE = 2;
+
+  /** The strain of the likeliest lambda; 1 for a quadratic penalty. More is smoother. */
+  static final double BALANCED_STRAIN = 1.35;
+
+  /** The factor on the guess under a 3D PSF. The nearer it is, the better one trial serves. */
+  static final double DEEP_GUESS = 2;
+
+  /**
+   * The most that lambda rises from there. More sharpens bright stacks, and fits a PSF's errors.
+   */
+  static final double MOST_OVER_DEEP_GUESS = 3.5;
+
+  /** The made-up noise over the real one. Less is more linear, and drowns in the solver's error. */
+  static final double PROBE = 0.2;
+
+  /**
+   * The pixels over which lost light is given back. Less keeps it more local, and brings back
+   * noise.
+   */
+  static final double LIGHT_SIGMA = 10;
+
+  /** Residuals of this many standard deviations draw a warning. Less also warns of a rough gain. */
+  static final double MISFIT = 1.3;
+
+  private Tuning() {}
+}

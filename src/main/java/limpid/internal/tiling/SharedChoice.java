@@ -1,0 +1,219 @@
+package limpid.internal.tiling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntUnaryOperator;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.model.Restoration;
+import limpid.internal.option.Settings;
+
+/**
+ * Chooses a model's parameters once for one or more volumes: from the whole of one that fits the
+ * memory, and otherwise from crops, dark and bright, side by side with unobserved voxels between.
+ */
+public final class SharedChoice {
+  private static final int MOST_CROPS = 16;
+  private static final int ENOUGH_CROPS = 4;
+  private static final long MOST_VOXELS = 1 << 22;
+  private static final int PLANE_SIDE = 256;
+  private static final Shape STACK_CROP = new Shape(96, 96, 64);
+  private static final int FAIR_SIDE = 48;
+  private static final long FAIR_VOXELS = 1 << 15;
+  private static final String SCANT =
+      "Memory held only a small sample of the image, so the lambda chosen from it may be off."
+          + " Give Java more memory, or give 'lambda'.";
+
+  /** The share of the crops that goes by light and not by area, so a lone specimen is found. */
+  private static final double SHARE_BY_LIGHT = 0.25;
+
+  private final TiledJob job;
+  private final List<Source> sources;
+  private final int gap;
+  private Shape crop;
+  private int count;
+
+  private SharedChoice(TiledJob job, List<Source> sources) {
+    this.job = job;
+    this.sources = sources;
+    gap = 2 * Overlaps.reach(job.psf, 0) + 2;
+    int side = job.shape.nz > 1 ? STACK_CROP.nx : PLANE_SIDE;
+    int[] wanted = {side, side, STACK_CROP.nz};
+    for (int axis = 0; axis < 3; axis++) {
+      wanted[axis] = Math.max(wanted[axis], 3 * Overlaps.reach(job.psf, axis));
+    }
+    crop = Shape.of(axis -> Math.min(job.shape.size(axis), wanted[axis]));
+    fit();
+  }
+
+  /** Fixes all that the job's model would estimate. */
+  public static Choice choose(TiledJob job, List<Source> sources, Progress progress) {
+    if (sources.size() == 1 && job.bytesNeeded(job.shape) <= job.budget) {
+      Volume whole = sources.get(0).read(0, 0, 0, job.shape);
+      return new Choice(job.model.choose(whole, job.psf, job.options, progress));
+    }
+    return new SharedChoice(job, sources).chooseFromCrops(progress);
+  }
+
+  /** Gives up, until the sample fits: many crops, then large ones, then several, then size. */
+  private void fit() {
+    count = (int) Math.min(MOST_CROPS, Math.max(ENOUGH_CROPS, MOST_VOXELS / crop.voxels()));
+    count = (int) Math.min(count, (long) sources.size() * across(0) * across(1) * across(2));
+    dropCrops(ENOUGH_CROPS);
+    shrinkCrops(axis -> Math.max(FAIR_SIDE, 3 * Overlaps.reach(job.psf, axis)));
+    dropCrops(1);
+    shrinkCrops(axis -> 1);
+  }
+
+  private void dropCrops(int least) {
+    while (count > least && !fits()) {
+      count--;
+    }
+  }
+
+  /** The longest side goes first. */
+  private void shrinkCrops(IntUnaryOperator leastSide) {
+    Shape least = Shape.of(axis -> Math.min(crop.size(axis), leastSide.applyAsInt(axis)));
+    int side = Math.max(crop.nx, Math.max(crop.ny, crop.nz));
+    while (side > 1 && !fits()) {
+      int most = --side;
+      Shape larger = crop;
+      crop = Shape.of(axis -> Math.max(least.size(axis), Math.min(larger.size(axis), most)));
+    }
+  }
+
+  private boolean fits() {
+    return job.bytesNeeded(shape()) <= job.budget;
+  }
+
+  private Shape shape() {
+    return Shape.of(
+        axis -> 2 * padding(axis) + (axis == 0 ? count * (crop.nx + gap) - gap : crop.size(axis)));
+  }
+
+  private int padding(int axis) {
+    boolean cut = crop.size(axis) < job.shape.size(axis) || (axis == 0 && count > 1);
+    return cut ? job.padding(axis) : 0;
+  }
+
+  /** Returns how many crops cover an axis; they overlap a little where they do not divide it. */
+  private int across(int axis) {
+    return (job.shape.size(axis) - 1) / crop.size(axis) + 1;
+  }
+
+  private int start(int axis, int index) {
+    return (int)
+        (index * (long) (job.shape.size(axis) - crop.size(axis)) / Math.max(1, across(axis) - 1));
+  }
+
+  private Choice chooseFromCrops(Progress progress) {
+    List<Place> places = pick(survey(progress));
+    count = places.size();
+    Volume sample = new Volume(shape()).fill(Float.NaN);
+    for (int i = 0; i < count; i++) {
+      sample.paste(
+          places.get(i).read(crop), padding(0) + i * (crop.nx + gap), padding(1), padding(2));
+    }
+    Settings given = new Settings(job.options);
+    // A bound on the data term is a sum over one volume's voxels.
+    OptionalDouble tau = given.number("tau");
+    double share = (double) count * crop.voxels() / job.shape.voxels();
+    Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
+    options = TiledJob.padded(options, sample.shape.voxels() - count * crop.voxels());
+    Restoration choice = job.model.choose(sample, job.psf, options, progress);
+    boolean scant = count * crop.voxels() < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
+    if (scant && new Settings(choice.chosen()).has("lambda") && !given.has("lambda")) {
+      choice.warn(Collections.singletonList(SCANT));
+    }
+    return new Choice(choice);
+  }
+
+  /** Reads every crop once, and returns those that are not flat, from dark to bright. */
+  private List<Place> survey(Progress progress) {
+    List<Place> all = new ArrayList<>();
+    for (Source source : sources) {
+      for (int row = 0; row < across(1) * across(2); row++) {
+        for (int first = 0; first < across(0); first += MOST_CROPS) {
+          if (progress.isCancelled()) {
+            throw new CancellationException();
+          }
+          List<Place> run = new ArrayList<>();
+          for (int i = first; i < Math.min(across(0), first + MOST_CROPS); i++) {
+            run.add(
+                new Place(
+                    source, start(0, i), start(1, row % across(1)), start(2, row / across(1))));
+          }
+          measure(run);
+          all.addAll(run);
+        }
+      }
+    }
+    Place fullest =
+        Collections.max(all, Comparator.comparingLong(place -> place.values.getCount()));
+    all.removeIf(place -> place.values.getMax() <= place.values.getMin());
+    all.sort(Comparator.comparingDouble(Place::mean));
+    return all.isEmpty() ? Collections.singletonList(fullest) : all;
+  }
+
+  /** Neighbours along x are read together, since a compressed file decodes whole rows. */
+  private void measure(List<Place> run) {
+    Place first = run.get(0);
+    Shape band = new Shape(run.get(run.size() - 1).x0 + crop.nx - first.x0, crop.ny, 1);
+    Shape part = new Shape(crop.nx, crop.ny, 1);
+    for (int z = 0; z < crop.nz; z++) {
+      Volume plane = first.source.read(first.x0, first.y0, first.z0 + z, band);
+      run.forEach(
+          place -> place.values.combine(plane.crop(place.x0 - first.x0, 0, 0, part).statistics()));
+    }
+  }
+
+  /** Takes crops at evenly spaced quantiles of their weight. */
+  private List<Place> pick(List<Place> sorted) {
+    if (sorted.size() <= count) {
+      return sorted;
+    }
+    double darkest = sorted.get(0).mean();
+    double light = sorted.stream().mapToDouble(place -> place.mean() - darkest).sum();
+    List<Place> picked = new ArrayList<>();
+    double weight = 0;
+    for (Place place : sorted) {
+      double byLight = light > 0 ? (place.mean() - darkest) / light : 1.0 / sorted.size();
+      weight += (1 - SHARE_BY_LIGHT) / sorted.size() + SHARE_BY_LIGHT * byLight;
+      if (weight * count >= picked.size() + 0.5) {
+        picked.add(place);
+      }
+    }
+    return picked;
+  }
+
+  /** One of the crops that cover a source. */
+  private static final class Place {
+    final Source source;
+    final int x0;
+    final int y0;
+    final int z0;
+    final DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+
+    Place(Source source, int x0, int y0, int z0) {
+      this.source = source;
+      this.x0 = x0;
+      this.y0 = y0;
+      this.z0 = z0;
+    }
+
+    double mean() {
+      return values.getAverage();
+    }
+
+    Volume read(Shape size) {
+      return source.read(x0, y0, z0, size);
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package limpid.internal.tiling;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import limpid.Iteration;
+import limpid.Options;
+import limpid.internal.model.Restoration;
+
+/** Merges what the model found on each tile into one account of the volume. */
+final class TileAccount {
+  private static final String SECONDS = "seconds";
+
+  private final Plan plan;
+  private final Map<String, Warning> warnings = new LinkedHashMap<>();
+  private Map<String, Double> shared;
+  private List<Iteration> longest = Collections.emptyList();
+  private boolean converged = true;
+  private double seconds;
+
+  TileAccount(Plan plan) {
+    this.plan = plan;
+  }
+
+  void add(Tile tile, Restoration restoration) {
+    shared = shared == null ? new LinkedHashMap<>(restoration.figures()) : shared;
+    // Sums such as the data term would count the overlaps twice, so only common figures stay.
+    shared.entrySet().retainAll(restoration.figures().entrySet());
+    seconds += restoration.figures().getOrDefault(SECONDS, 0.0);
+    longest = restoration.history().size() > longest.size() ? restoration.history() : longest;
+    converged &= restoration.converged();
+    restoration.warnings().forEach(text -> warn(tile, text));
+  }
+
+  /** Warnings that differ only in their numbers are told once. */
+  void warn(Tile tile, String text) {
+    warnings.computeIfAbsent(Choice.kind(text), key -> new Warning(tile.place(), text)).tiles++;
+  }
+
+  /** Returns the figures and warnings, with no image. */
+  Restoration merged(Options chosen) {
+    Restoration merged = new Restoration(null, chosen, longest, converged);
+    if (shared != null) {
+      shared.forEach(merged::figure);
+    }
+    merged.figure(SECONDS, seconds).figure("tiles", (double) plan.tiles());
+    for (int axis = 0; axis < 3; axis++) {
+      merged.figure("tiles_" + "xyz".charAt(axis), plan.splits[axis].count);
+    }
+    List<String> texts = new ArrayList<>();
+    for (Warning warning : warnings.values()) {
+      texts.add(
+          "In "
+              + warning.tiles
+              + " of "
+              + plan.tiles()
+              + " tiles, first at "
+              + warning.place
+              + ": "
+              + warning.text);
+    }
+    return merged.warn(texts);
+  }
+
+  private static final class Warning {
+    final String place;
+    final String text;
+    long tiles;
+
+    Warning(String place, String text) {
+      this.place = place;
+      this.text = text;
+    }
+  }
+}

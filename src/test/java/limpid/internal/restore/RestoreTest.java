@@ -1,0 +1,165 @@
+package limpid.internal.restore;
+
+import static limpid.internal.model.Scenes.PSF;
+import static limpid.testing.Runs.assertWarns;
+import static limpid.testing.Runs.run;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.function.Function;
+import limpid.Boundary;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.model.Models;
+import limpid.internal.model.Restoration;
+import limpid.internal.simulation.Metrics;
+import limpid.internal.simulation.Noise;
+import limpid.internal.simulation.Phantom;
+import limpid.testing.Runs;
+import limpid.testing.Volumes;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RestoreTest {
+  private static final Volume TRUTH =
+      Phantom.CELLS.draw(new Shape(160, 144, 1), 2).map(v -> 4 + 120 * v);
+  private static final Volume DATA = Noise.poisson(Volumes.convolve(TRUTH, PSF, false), 1);
+
+  private static double psnr(Volume data, Volume psf, String options) {
+    return Metrics.psnr(run(RestoreModel.RESTORE, data, psf, options).image(), TRUTH);
+  }
+
+  @Test
+  void beatsRichardsonLucyAtEveryIterationCountAndItsOwnSlider() {
+    double automatic = psnr(DATA, PSF, "");
+    for (int iterations = 2; iterations < 100; iterations *= 2) {
+      Volume lucy =
+          run(Models.RICHARDSON_LUCY, DATA, PSF, "gain=1 accelerate=false iterations=" + iterations)
+              .image();
+      assertTrue(automatic > Metrics.psnr(lucy, TRUTH) + 0.3);
+    }
+    assertTrue(automatic > psnr(DATA, PSF, "sharpness=1"));
+    assertTrue(automatic > psnr(DATA, PSF, "sharpness=-1"));
+  }
+
+  @Test
+  void allowsForCorrelatedNoise() {
+    Volume white = Noise.gaussian(new Volume(TRUTH.shape), 1, 1);
+    Volume noise = Volumes.convolve(white, Volumes.gaussian(5, 0.7), true);
+    Volume data =
+        Volume.of(
+            TRUTH.shape,
+            (x, y, z) ->
+                TRUTH.get(x, y, z) + 3 * Math.sqrt(TRUTH.get(x, y, z)) * noise.get(x, y, z));
+    double automatic = psnr(data, null, "");
+    assertTrue(automatic > Metrics.psnr(data, TRUTH) + 1);
+    assertTrue(automatic > psnr(data, null, "sharpness=1"));
+    assertTrue(automatic > psnr(data, null, "sharpness=-1"));
+    // The noise's filter keeps 0.166 of its variance, so the gain is 9 times that.
+    assertEquals(automatic, psnr(data, null, "gain=1.5"), 0.4);
+  }
+
+  @Test
+  void gainAndOffsetPassThrough() {
+    Volume plain = run(RestoreModel.RESTORE, DATA, PSF, "").image();
+    Volume scaled = run(RestoreModel.RESTORE, DATA.map(value -> 16 * value + 500), PSF, "").image();
+    assertEquals(0, Volumes.relativeDifference(scaled, plain.map(value -> 16 * value + 500)), 1e-3);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Boundary.class)
+  void theLightIsKept(Boundary boundary) {
+    String options = "boundary=" + boundary;
+    assertEquals(
+        1,
+        Metrics.intensityRatio(run(RestoreModel.RESTORE, DATA, null, options).image(), DATA),
+        1e-4);
+    Restoration result = run(RestoreModel.RESTORE, DATA, PSF, options);
+    double mean = DATA.statistics().getAverage();
+    assertEquals(mean, result.figures().get("predicted_mean"), 1e-4 * mean);
+    Volume predicted = Volumes.convolve(result.image(), PSF, boundary == Boundary.PERIODIC);
+    assertEquals(1, Metrics.intensityRatio(predicted, DATA), 0.005);
+  }
+
+  @Test
+  void theChosenOptionsReproduceTheResult() {
+    Restoration first = run(RestoreModel.RESTORE, DATA, PSF, "");
+    Options chosen =
+        RestoreModel.RESTORE.choose(DATA, PSF, Options.defaults(), Progress.NONE).chosen();
+    assertEquals(first.chosen().asMap(), chosen.asMap());
+    assertEquals(
+        0,
+        Volumes.largestDifference(
+            first.image(), RestoreModel.RESTORE.restore(DATA, PSF, chosen, Progress.NONE).image()));
+  }
+
+  @Test
+  void badPixelsLeaveNoTraceAndAreCounted() {
+    Volume spoilt = DATA.copy();
+    spoilt.set(40, 50, 0, 60000);
+    spoilt.set(90, 20, 0, Float.NaN);
+    Restoration result = run(RestoreModel.RESTORE, spoilt, PSF, "");
+    assertWarns("1 hot, 1 NaN", result);
+    assertEquals(
+        0,
+        Volumes.relativeDifference(
+            result.image(), run(RestoreModel.RESTORE, DATA, PSF, "").image()),
+        0.05);
+  }
+
+  @Test
+  void theResidualsOfARightModelAreUnitNoise() {
+    Volume residuals = run(RestoreModel.RESTORE, DATA, PSF, "residuals=true").residuals();
+    assertEquals(0, residuals.statistics().getAverage(), 0.02);
+    assertEquals(0.93, Volumes.dot(residuals, residuals) / DATA.shape.voxels(), 0.08);
+  }
+
+  @Test
+  void aPsfThatIsTooWideIsReported() {
+    Volume sharp = Noise.poisson(TRUTH.map(value -> 10 * value), 1);
+    assertWarns("PSF may be wider", run(RestoreModel.RESTORE, sharp, Volumes.gaussian(19, 3), ""));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {7e4, 1.4e6})
+  void aBrightPointDoesNotMakeTheBackgroundNoisy(double photons) {
+    Volume psf = Volumes.gaussian(13, 1.5);
+    Volume point = new Volume(new Shape(64, 48, 1)).fill(20);
+    point.set(30, 20, 0, (float) photons);
+    Volume data = Noise.poisson(Volumes.convolve(point, psf, false), 1);
+    Volume result = run(RestoreModel.RESTORE, data, psf, "gain=1").image();
+    Shape beside = new Shape(20, 48, 1);
+    Volume flat = point.crop(42, 0, 0, beside);
+    assertTrue(
+        Metrics.mae(result.crop(42, 0, 0, beside), flat)
+            < 0.7 * Metrics.mae(data.crop(42, 0, 0, beside), flat));
+    assertEquals(
+        1, result.crop(29, 19, 0, new Shape(3, 3, 1)).statistics().getSum() / photons, 0.02);
+  }
+
+  @Test
+  void pureNoiseBecomesFlat() {
+    Volume noise = Noise.poisson(new Volume(TRUTH.shape).fill(100), 1);
+    Volume result = run(RestoreModel.RESTORE, noise, PSF, "").image();
+    assertEquals(0, Metrics.mae(result, new Volume(TRUTH.shape).fill(100)), 0.6);
+  }
+
+  @Test
+  void cropsChooseAsWellAsTheWholeImageWould() {
+    Volume truth = Phantom.CELLS.draw(new Shape(900, 800, 1), 3).map(v -> 2 + 60 * v);
+    Volume data = Noise.poisson(truth, 1);
+    Function<String, Double> psnr =
+        options -> Metrics.psnr(run(RestoreModel.RESTORE, data, null, options).image(), truth);
+    double automatic = psnr.apply("");
+    assertTrue(automatic > psnr.apply("sharpness=0.7") && automatic > psnr.apply("sharpness=-0.7"));
+  }
+
+  @Test
+  void sharpnessBesideLambdaIsRefused() {
+    Runs.assertRefused("'sharpness'", RestoreModel.RESTORE, DATA, PSF, "lambda=2 sharpness=1");
+  }
+}

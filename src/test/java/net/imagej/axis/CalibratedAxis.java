@@ -1,0 +1,34 @@
+package net.imagej.axis;
+
+/** Stands in for an axis of ImageJ2 and for its type, with the methods that Limpid calls. */
+public final class CalibratedAxis {
+  private final String label;
+  private final double scale;
+  private final String unit;
+
+  public CalibratedAxis(String label, double scale, String unit) {
+    this.label = label;
+    this.scale = scale;
+    this.unit = unit;
+  }
+
+  public CalibratedAxis type() {
+    return this;
+  }
+
+  public String getLabel() {
+    return label;
+  }
+
+  public double averageScale(double from, double to) {
+    return scale;
+  }
+
+  public String unit() {
+    return unit;
+  }
+
+  public CalibratedAxis copy() {
+    return new CalibratedAxis(label, scale, unit);
+  }
+}
