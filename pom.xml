@@ -79,6 +79,12 @@
       <version>3.12.0</version>
     </dependency>
 
+    <!-- Zstandard in pure Java. Version 3 needs Java 22. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -333,6 +339,10 @@
                     <relocation>
                       <pattern>com.google.gson</pattern>
                       <shadedPattern>limpid.internal.shaded.gson</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>io.airlift.compress</pattern>
+                      <shadedPattern>limpid.internal.shaded.aircompressor</shadedPattern>
                     </relocation>
                     <relocation>
                       <pattern>com.twelvemonkeys</pattern>

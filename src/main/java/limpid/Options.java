@@ -119,6 +119,11 @@ public final class Options {
     return with("axes", axes);
   }
 
+  /** "file" takes the optics that are not set from the image's metadata. */
+  public Options optics(String optics) {
+    return with("optics", optics);
+  }
+
   /** Says what the planes of a stack are. Default: as its axes say. */
   public Options planes(Planes planes) {
     return with("planes", planes);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import limpid.internal.command.Commands;
 import limpid.internal.command.Option;
+import limpid.internal.command.Style;
 import org.junit.jupiter.api.Test;
 
 class OptionsTest {
@@ -41,7 +42,7 @@ class OptionsTest {
     Collections.addAll(names, "psf", "psf-from-beads", "noise");
     for (String name : names) {
       for (Option option : Commands.named(name).inputs()) {
-        if (option.type() != ImagePlus.class) {
+        if (option.type() != ImagePlus.class && !option.is(Style.SERIES)) {
           Class<?> type = MethodType.methodType(option.type()).unwrap().returnType();
           Object set =
               Options.class

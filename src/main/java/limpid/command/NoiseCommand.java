@@ -45,6 +45,15 @@ public final class NoiseCommand extends LimpidCommand {
   private Planes planes;
 
   @Parameter(
+      label = "Series of the file",
+      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one.",
+      required = false,
+      min = "1",
+      style = Style.EXPERT + Style.SERIES)
+  private Integer series;
+
+
+  @Parameter(
       description = "The plot of variance against mean, for the first frame.",
       type = ItemIO.OUTPUT)
   private Plot plot;

@@ -90,4 +90,13 @@ abstract class OpticsCommand extends LimpidCommand {
       required = false,
       style = OPTICS)
   private Double depth;
+
+  @Parameter(
+      label = "Other optics from",
+      description = "file takes the optics that are not typed from the image's metadata. Default: none.",
+      required = false,
+      choices = "file",
+      style = OPTICS)
+  private String optics;
+
 }

@@ -23,8 +23,7 @@ import org.scijava.plugin.Plugin;
     description = "Computes a PSF from the optics, for the voxel size of an image.",
     headless = true)
 @Inherits(
-    onFirstPage = {"na", "wavelength", "immersion", "microscope", "pixel_size", "z_step"},
-    required = {"na", "wavelength"})
+    onFirstPage = {"na", "wavelength", "immersion", "microscope", "pixel_size", "z_step"})
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class PsfCommand extends OpticsCommand {
 
@@ -53,6 +52,15 @@ public final class PsfCommand extends OpticsCommand {
       max = "1024",
       style = Style.EXPERT)
   private Integer slices;
+
+  @Parameter(
+      label = "Series of the file",
+      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one.",
+      required = false,
+      min = "1",
+      style = Style.EXPERT + Style.SERIES)
+  private Integer series;
+
 
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;

@@ -38,6 +38,15 @@ public final class PsfFromBeadsCommand extends LimpidCommand {
       required = false)
   private Planes planes;
 
+  @Parameter(
+      label = "Series of the file",
+      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one.",
+      required = false,
+      min = "1",
+      style = Style.EXPERT + Style.SERIES)
+  private Integer series;
+
+
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;
 

@@ -19,6 +19,7 @@ import limpid.Result;
 import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
 import limpid.internal.command.Restores;
+import limpid.internal.command.Style;
 import limpid.internal.option.PerChannel;
 import limpid.internal.pipeline.Caller;
 import limpid.internal.pipeline.Keys;
@@ -141,6 +142,15 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
       min = "1",
       style = EXPERT)
   private Integer tile;
+
+  @Parameter(
+      label = "Series of the file",
+      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one, or in a batch all.",
+      required = false,
+      min = "1",
+      style = Style.EXPERT + Style.SERIES)
+  private Integer series;
+
 
   @Parameter(description = "The restored image.", type = ItemIO.OUTPUT, style = POSITIONAL)
   private ImagePlus result;

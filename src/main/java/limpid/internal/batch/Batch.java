@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import limpid.LimpidException;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
+import limpid.internal.io.ImageFile;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;
 
@@ -81,8 +82,14 @@ public final class Batch {
       fixParameters(output.parameters(sum), host);
     }
     FileTask task =
-        new FileTask(recipe, sum, input.path, output.path, parametersFrom != null, overwrite);
-    restore(task, shard.of(all), new Summary(output, all, sum), host);
+        new FileTask(recipe, sum, new BatchInputs(input.path, all), output.path, parametersFrom != null, overwrite);
+    Summary summary = new Summary(output, all, sum);
+    restore(task, shard.of(all), summary, host);
+    if (summary.trouble() != null) {
+      report.warn(
+          "The summary is not up to date, and the batch went on without it. " + summary.trouble()
+              + " Close any program that has it open, and run the batch again: that restores no finished file anew.");
+    }
     sumUp(report);
   }
 
@@ -120,8 +127,10 @@ public final class Batch {
 
   private void fixParameters(Path stored, Host host) {
     if (!Files.exists(stored)) {
-      FixedParameters.choose((Restores) recipe.commandFor(parametersFrom, host), host)
-          .store(stored);
+      try (ImageFile file = new ImageFile(parametersFrom)) {
+        int series = recipe.series() == null ? file.series().get(0) : recipe.series();
+        FixedParameters.choose((Restores) recipe.commandFor(file, series, host), host).store(stored);
+      }
     }
   }
 

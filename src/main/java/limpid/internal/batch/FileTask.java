@@ -1,24 +1,36 @@
 package limpid.internal.batch;
 
 import ij.ImagePlus;
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import limpid.LimpidException;
 import limpid.internal.command.Failures;
 import limpid.internal.command.Host;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Restores;
+import limpid.internal.file.FileErrors;
 import limpid.internal.file.OutputFile;
+import limpid.internal.file.PartialFiles;
+import limpid.internal.io.ImageFile;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.option.Numbers;
 import limpid.internal.report.Report;
+import limpid.internal.report.Version;
 
 /** What a batch does to each file. It can be sent to any process that sees the same folders. */
 public final class FileTask implements Serializable {
@@ -26,16 +38,16 @@ public final class FileTask implements Serializable {
 
   private final Recipe recipe;
   private final String recipeSum;
-  private final String input;
+  private final BatchInputs inputs;
   private final String output;
   private final boolean fixed;
   private final boolean overwrite;
 
   FileTask(
-      Recipe recipe, String recipeSum, Path input, Path output, boolean fixed, boolean overwrite) {
+      Recipe recipe, String recipeSum, BatchInputs inputs, Path output, boolean fixed, boolean overwrite) {
     this.recipe = recipe;
     this.recipeSum = recipeSum;
-    this.input = input.toString();
+    this.inputs = inputs;
     this.output = output.toString();
     this.fixed = fixed;
     this.overwrite = overwrite;
@@ -43,40 +55,142 @@ public final class FileTask implements Serializable {
 
   /** Restores a file unless it is finished. It throws only on cancelling; errors are outcomes. */
   public Outcome run(String file, Host host) {
-    OutputFolder folder = new OutputFolder(Paths.get(output));
     Outcome outcome = new Outcome(file, recipeSum);
-    Outcome earlier = folder.outcome(file);
+    return recorded(outcome, earlier -> restoreFile(outcome, earlier, host));
+  }
+
+  /**
+   * As {@link #run}, in a process that a file may kill, for a job that then tries it again. After so
+   * many starts that never ended, the file fails without another.
+   */
+  public Outcome runAtMost(int starts, String job, String file, Host host) {
+    Path marks = folder().starts(file, job);
+    Outcome outcome = new Outcome(file, recipeSum);
+    try {
+      if (marks.toFile().length() < starts) {
+        Files.write(marks, new byte[1], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        return run(file, host);
+      }
+      return recorded(
+          outcome,
+          earlier -> {
+            throw new LimpidException(
+                "Its executor was lost " + starts + " time(s) while it was restored. Give executors more memory, or set 'tile'.");
+          });
+    } catch (IOException e) {
+      outcome.fail(FileErrors.writing(marks, e).getMessage());
+      return outcome;
+    } finally {
+      PartialFiles.delete(marks);
+    }
+  }
+
+  private OutputFolder folder() {
+    return new OutputFolder(Paths.get(output));
+  }
+
+  /** Does some work, which gets the earlier outcome and returns that or the new one, and stores it. */
+  private Outcome recorded(Outcome outcome, UnaryOperator<Outcome> work) {
+    Outcome earlier;
+    try {
+      earlier = folder().earlier(outcome);
+    } catch (LimpidException e) {
+      outcome.fail(e.getMessage());
+      return outcome;
+    }
     outcome.resultSum = earlier == null ? null : earlier.resultSum;
     try {
-      Path result = folder.result(file);
-      outcome.inputSum = Digests.of(Paths.get(input, file));
-      String present = Files.isRegularFile(result) ? Digests.of(result) : null;
-      if (isFinished(earlier, outcome, present)) {
+      if (!work.apply(earlier).equals(outcome)) {
         earlier.skipped = true;
         return earlier;
       }
-      OutputFolder.create(result.getParent());
-      boolean replace =
-          overwrite || (present != null && isOurs(result, present, outcome.resultSum));
-      restore(OutputFile.image(result, replace, Paths.get(input, file)), outcome, folder, host);
     } catch (CancellationException e) {
       throw e;
     } catch (InvalidPathException e) {
-      fail(outcome, "This system's locale cannot spell the name. Use a UTF-8 locale.");
+      outcome.fail("This system's locale cannot spell the name. Use a UTF-8 locale.");
     } catch (RuntimeException | OutOfMemoryError e) {
-      fail(outcome, Failures.message(e, "give Java more"));
+      outcome.fail(Failures.message(e, "give Java more"));
     }
+    boolean skipped = outcome.partOf != null || outcome.results().stream().allMatch(Outcome::wasSkipped);
+    outcome.results().forEach(each -> each.skipped = null);
     try {
-      folder.store(outcome);
+      folder().store(outcome);
     } catch (LimpidException e) {
-      fail(outcome, outcome.error == null ? e.getMessage() : outcome.error);
+      outcome.fail(outcome.error == null ? e.getMessage() : outcome.error);
     }
+    outcome.skipped = skipped && outcome.error == null;
     return outcome;
   }
 
+  private Outcome restoreFile(Outcome outcome, Outcome earlier, Host host) {
+    String file = outcome.file;
+    String ownSum = Digests.of(inputs.path(file));
+    outcome.inputSum = inputs.sum(file, ownSum, earlier == null ? null : earlier.sources);
+    String present = presentSum(outcome);
+    if (isFinished(earlier, outcome, present)) {
+      return earlier;
+    }
+    try (ImageFile opened = new ImageFile(inputs.path(file))) {
+      List<Integer> wanted = recipe.series() == null ? opened.series() : Collections.singletonList(recipe.series());
+      List<Integer> own = new ArrayList<>(wanted);
+      own.removeIf(series -> !inputs.leader(file, opened.parts(series)).equals(file));
+      if (own.isEmpty()) {
+        outcome.status = Outcome.PART;
+        outcome.partOf = inputs.leader(file, opened.parts(wanted.get(0)));
+        return outcome;
+      }
+      Set<Path> sources = new HashSet<>();
+      own.forEach(series -> sources.addAll(opened.sources(series)));
+      outcome.sources = sources.isEmpty() ? null : new ArrayList<>(inputs.names(file, sources));
+      outcome.inputSum = inputs.sum(file, ownSum, outcome.sources);
+      if (own.size() == 1 && own.equals(opened.series())) {
+        return restore(opened, own.get(0), outcome, present, host);
+      }
+      return restoreEach(opened, own, outcome, host);
+    }
+  }
+
+  /** Each series has a record of its own, so that a run resumes within a file. */
+  private Outcome restoreEach(ImageFile opened, List<Integer> numbers, Outcome whole, Host host) {
+    List<Outcome> planned = new ArrayList<>();
+    for (int number : numbers) {
+      Outcome one = new Outcome(whole.file, recipeSum);
+      one.series = number;
+      one.inputSum = whole.inputSum;
+      planned.add(one);
+    }
+    folder().sweepSeries(planned);
+    whole.bySeries = new ArrayList<>();
+    whole.status = Outcome.DONE;
+    for (Outcome one : planned) {
+      host.checkCancelled();
+      Outcome ended = recorded(one, earlier -> restoreSeries(opened, one, earlier, host));
+      whole.bySeries.add(ended);
+      ended.warnings.forEach(text -> whole.warnings.add("In series " + one.series + ": " + text));
+      if (ended.error != null && whole.error == null) {
+        whole.fail("In series " + one.series + ": " + ended.error);
+      }
+      whole.version = ended.version.equals(Version.NUMBER) ? whole.version : ended.version;
+    }
+    return whole;
+  }
+
+  private Outcome restoreSeries(ImageFile opened, Outcome one, Outcome earlier, Host host) {
+    String name = one.resultName();
+    if (inputs.has(name) || inputs.has(name.substring(0, name.lastIndexOf('.')))) {
+      throw new LimpidException("Another input would also give '" + name + "'. Rename it.");
+    }
+    String present = presentSum(one);
+    return isFinished(earlier, one, present) ? earlier : restore(opened, one.series, one, present, host);
+  }
+
+  private String presentSum(Outcome outcome) {
+    Path result = folder().result(outcome);
+    return Files.isRegularFile(result) ? Digests.of(result) : null;
+  }
+
   private static boolean isFinished(Outcome earlier, Outcome now, String presentSum) {
-    return earlier != null
-        && Outcome.DONE.equals(earlier.status)
+    return earlier != null && earlier.bySeries == null && Outcome.DONE.equals(earlier.status)
         && now.inputSum.equals(earlier.inputSum)
         && now.recipeSum.equals(earlier.recipeSum)
         && presentSum != null
@@ -98,7 +212,12 @@ public final class FileTask implements Serializable {
     }
   }
 
-  private void restore(OutputFile target, Outcome outcome, OutputFolder folder, Host host) {
+  private Outcome restore(ImageFile opened, int series, Outcome outcome, String presentSum, Host host) {
+    OutputFolder folder = folder();
+    Path path = folder.result(outcome);
+    OutputFolder.create(path.getParent());
+    boolean replace = overwrite || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
+    OutputFile target = OutputFile.image(path, replace, inputs.path(outcome.file));
     Host fileHost =
         new RelayHost(host) {
           @Override
@@ -106,7 +225,7 @@ public final class FileTask implements Serializable {
             return target.path();
           }
         };
-    LimpidCommand command = recipe.commandFor(Paths.get(input, outcome.file), fileHost);
+    LimpidCommand command = recipe.commandFor(opened, series, fileHost);
     if (fixed) {
       FixedParameters parameters = FixedParameters.read(folder.parameters(recipeSum));
       ((Restores) command).fix(parameters.perChannel());
@@ -130,12 +249,8 @@ public final class FileTask implements Serializable {
     outcome.status = Outcome.DONE;
     outcome.warnings.addAll(report.warnings());
     report.volumes().forEach(figures -> outcome.volumes.add(texts(figures)));
-  }
-
-  private static void fail(Outcome outcome, String message) {
-    outcome.status = Outcome.FAILED;
-    outcome.error = message;
-  }
+ return outcome;
+ }
 
   private static Map<String, String> texts(Map<String, Object> figures) {
     Map<String, String> texts = new LinkedHashMap<>();

@@ -2,7 +2,11 @@ package limpid.internal.batch;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import limpid.internal.io.ImageFiles;
 import limpid.internal.report.Version;
 
 /** What became of one file. It is stored as JSON, so the names of the fields are a format. */
@@ -13,6 +17,7 @@ public final class Outcome implements Serializable {
   static final String DONE = "done";
   static final String FAILED = "failed";
   static final String PENDING = "pending";
+ static final String PART = "part";
 
   /** Stands for the sum of a result that is about to take its place. */
   static final String BEING_WRITTEN = "being written";
@@ -25,6 +30,19 @@ public final class Outcome implements Serializable {
   String version = "0.1.0";
 
   String file;
+  
+  /** From 1, where this is of one series among a file's several; else null. */
+  Integer series;
+
+  /** Where the file has several series, what became of each; else null. */
+  ArrayList<Outcome> bySeries;
+
+  /** The other files that were read, by their names from this one's folder; null if none. */
+  ArrayList<String> sources;
+
+  /** The file under whose name the set that this one belongs to is restored, or null. */
+  String partOf;
+
   String status = PENDING;
   String inputSum;
   String recipeSum;
@@ -46,6 +64,23 @@ public final class Outcome implements Serializable {
     version = Version.NUMBER;
     this.file = file;
     this.recipeSum = recipeSum;
+  }
+
+  /** Returns the outcomes that each have a result of their own. */
+  List<Outcome> results() {
+    return bySeries == null ? Collections.singletonList(this) : bySeries;
+  }
+
+  String resultName() {
+    if (series == null) {
+      return OutputFolder.resultName(file);
+    }
+    return file + String.format(Locale.ROOT, ".s%03d", series) + (ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
+  }
+
+  void fail(String message) {
+    status = FAILED;
+    error = message;
   }
 
   /** Tells whether the file was finished before this run. */

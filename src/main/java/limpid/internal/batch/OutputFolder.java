@@ -6,6 +6,7 @@ import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonParseException;
 import java.io.IOException;
+import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -13,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import limpid.LimpidException;
 import limpid.internal.file.FileErrors;
@@ -27,7 +27,11 @@ import limpid.internal.file.PartialFiles;
 final class OutputFolder {
   static final Gson JSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
-  private static final String STATE = ".limpid";
+  
+/** How the one error begins that must end a batch whatever it was doing. */
+ static final String NEWER = "A newer Limpid wrote";
+
+ private static final String STATE = ".limpid";
   private static final String OUTCOME = ".outcome.json";
 
   final Path path;
@@ -50,7 +54,8 @@ final class OutputFolder {
       OutputFile.of(summary(), overwrite);
     }
     create(path.resolve(STATE));
-    OutputFile.of(summary(), true);
+ // Not the summary: a spreadsheet may hold that, and the batch can do without.
+ OutputFile.of(path.resolve(".probe"), true);
   }
 
   static void create(Path folder) {
@@ -76,31 +81,60 @@ final class OutputFolder {
     return path.resolve(resultName(file));
   }
 
+  Path result(Outcome outcome) {
+    return path.resolve(outcome.resultName());
+  }
+
+  /** Changes whenever a run comes to its end. */
+  Path lastEnd() {
+    return path.resolve(STATE).resolve("last-end");
+  }
+
+  /** Has a byte for each time that a cluster's job began a file and did not end it. */
+  Path starts(String file, String job) {
+    return path.resolve(STATE).resolve(Digests.of(job + file) + ".starts");
+  }
+
   Path parameters(String recipeSum) {
     return path.resolve(STATE).resolve(recipeSum + ".parameters.json");
   }
 
   /** Returns the stored outcome of a file, or null. */
-  Outcome outcome(String file) {
-    return read(outcomePath(file));
+ Outcome outcome(String file) {
+ return read(outcomePath(file));
+ }
+
+ /** Returns what an earlier run stored of the same file and series, or null. */
+ Outcome earlier(Outcome outcome) {
+ return read(outcomePath(outcome));
   }
 
   List<Outcome> outcomes() {
     return list(path.resolve(STATE), "*" + OUTCOME).stream()
         .map(OutputFolder::read)
-        .filter(Objects::nonNull)
+        .filter(outcome -> outcome != null && outcome.series == null)
         .collect(Collectors.toList());
   }
 
   void store(Outcome outcome) {
-    OutputFile.of(outcomePath(outcome.file), true)
+    OutputFile.of(outcomePath(outcome), true)
         .write(out -> out.write(JSON.toJson(outcome).getBytes(UTF_8)));
   }
 
   /** Deletes what killed runs left of these files; other shards' files may be in progress. */
   void sweep(List<String> files) {
     PartialFiles.deleteFor(files.stream().map(this::result).collect(Collectors.toList()));
-    PartialFiles.deleteFor(files.stream().map(this::outcomePath).collect(Collectors.toList()));
+ PartialFiles.deleteFor(files.stream().map(this::outcomePath).collect(Collectors.toList()));
+  }
+
+  void sweepSeries(List<Outcome> series) {
+    PartialFiles.deleteFor(series.stream().map(this::result).collect(Collectors.toList()));
+    PartialFiles.deleteFor(series.stream().map(this::outcomePath).collect(Collectors.toList()));
+  }
+
+  /** No file's name ends in a slash, so none shares the record of a series. */
+  private Path outcomePath(Outcome outcome) {
+    return outcomePath(outcome.series == null ? outcome.file : outcome.file + "/" + outcome.series + "/");
   }
 
   private Path outcomePath(String file) {
@@ -119,7 +153,7 @@ final class OutputFolder {
     }
     if (outcome != null && outcome.format > Outcome.FORMAT) {
       throw new LimpidException(
-          "A newer Limpid wrote '" + stored + "'. Update Limpid, or give another output folder.");
+          NEWER + " '" + stored + "'. Update Limpid, or give another output folder.");
     }
     return outcome == null || outcome.file == null ? null : outcome;
   }
@@ -128,8 +162,8 @@ final class OutputFolder {
     List<Path> files = new ArrayList<>();
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {
       stream.forEach(files::add);
-    } catch (IOException e) {
-      throw FileErrors.reading(folder, e);
+    } catch (IOException | DirectoryIteratorException e) {
+ throw FileErrors.reading(folder, e instanceof IOException ? e : (IOException) e.getCause());
     }
     return files;
   }

@@ -2,7 +2,6 @@ package limpid.internal.batch;
 
 import ij.ImagePlus;
 import java.io.Serializable;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,7 +13,7 @@ import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
 import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
-import limpid.internal.io.ImageFiles;
+import limpid.internal.io.ImageFile;
 
 /** The restoration command of a batch, with its options as the user wrote them. */
 public final class Recipe implements Serializable {
@@ -70,10 +69,15 @@ public final class Recipe implements Serializable {
     ((Restores) Commands.named(command).create(options, host)).check(host);
   }
 
-  /** Returns the command, ready to run on a file. */
-  LimpidCommand commandFor(Path file, Host host) {
+  /** Returns the series that the options choose, or null for all. */
+  Integer series() {
+    return Commands.named(command).series(options);
+  }
+
+  /** Returns the command, ready to run on a series of a file. */
+  LimpidCommand commandFor(ImageFile file, int series, Host host) {
     LimpidCommand ready = Commands.named(command).create(options, host);
-    ImagePlus image = ImageFiles.open(file);
+    ImagePlus image = file.open(series);
     // A selection saved in the file would crop the result.
     image.deleteRoi();
     ready.setInput("image", image);

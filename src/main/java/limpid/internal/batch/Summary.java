@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -12,8 +13,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import limpid.LimpidException;
+import limpid.internal.file.FileErrors;
 import limpid.internal.file.OutputFile;
 import org.apache.commons.csv.CSVFormat;
 
@@ -41,7 +47,9 @@ final class Summary {
   /** These count even where the disk was too full to store them. */
   private final Map<String, Outcome> ofThisRun = new HashMap<>();
 
-  Summary(OutputFolder folder, List<String> files, String recipeSum) {
+  private String trouble;
+
+ Summary(OutputFolder folder, List<String> files, String recipeSum) {
     this.folder = folder;
     this.files = files;
     this.recipeSum = recipeSum;
@@ -51,22 +59,58 @@ final class Summary {
     ofThisRun.put(outcome.file, outcome);
   }
 
-  /** Writes until nothing changed meanwhile, so the shard that writes last leaves out no other. */
+  /**
+   * Writes for the last time. Where another shard ends meanwhile, this one may have replaced a newer
+   * summary, and writes again. Those that still work will write their own.
+   */
   void write() {
-    String written = null;
-    for (String csv = csv(rows()); !csv.equals(written); csv = csv(rows())) {
-      written = writeOnce(csv);
-    }
+    attempt(
+        () -> {
+          String mark = UUID.randomUUID().toString();
+          store(folder.lastEnd(), mark);
+          for (String seen = null; !mark.equals(seen); mark = lastEnd()) {
+            seen = mark;
+            writeOnce();
+          }
+        });
   }
 
   /** Writes the present state, while the run goes on. */
   void update() {
-    writeOnce(csv(rows()));
+    attempt(this::writeOnce);
   }
 
-  private String writeOnce(String csv) {
-    OutputFile.of(folder.summary(), true).write(out -> out.write(csv.getBytes(UTF_8)));
-    return csv;
+  /** Returns why the last writing failed, or null. */
+  String trouble() {
+    return trouble;
+  }
+
+  private void attempt(Runnable writing) {
+    try {
+      writing.run();
+      trouble = null;
+    } catch (LimpidException e) {
+      if (e.getMessage().startsWith(OutputFolder.NEWER)) {
+        throw e;
+      }
+      trouble = e.getMessage();
+    }
+  }
+
+  private String lastEnd() {
+    try {
+      return new String(Files.readAllBytes(folder.lastEnd()), UTF_8);
+    } catch (IOException e) {
+      throw FileErrors.reading(folder.lastEnd(), e);
+    }
+  }
+
+  private void writeOnce() {
+    store(folder.summary(), csv(rows()));
+  }
+
+  private static void store(Path file, String text) {
+    OutputFile.of(file, true).write(out -> out.write(text.getBytes(UTF_8)));
   }
 
   /** Results of earlier runs with another filter stay listed. */
@@ -77,19 +121,25 @@ final class Summary {
       boolean current =
           rows.containsKey(stored.file)
               ? recipeSum.equals(stored.recipeSum)
-              : Outcome.DONE.equals(stored.status) && Files.exists(folder.result(stored.file));
+              : Outcome.DONE.equals(stored.status) && stored.results().stream().allMatch(each -> Files.exists(folder.result(each)));
       if (current) {
         rows.put(stored.file, stored);
       }
     }
     rows.putAll(ofThisRun);
-    return rows.values();
+    return rows.values().stream().flatMap(row -> row.results().stream()).collect(Collectors.toList());
   }
 
   private static String csv(Collection<Outcome> outcomes) {
     Set<String> more = new LinkedHashSet<>();
     outcomes.forEach(outcome -> outcome.volumes.forEach(volume -> more.addAll(volume.keySet())));
     more.removeAll(FIGURES);
+    if (outcomes.stream().anyMatch(outcome -> outcome.series != null)) {
+      more.add("series");
+    }
+    if (outcomes.stream().anyMatch(outcome -> outcome.partOf != null)) {
+      more.add("part_of");
+    }
     List<String> header = new ArrayList<>(Arrays.asList("file", "status", "result"));
     header.addAll(FIGURES);
     header.addAll(Arrays.asList("warnings", "error", "format", "version"));
@@ -119,7 +169,9 @@ final class Summary {
     for (Map<String, String> row : rows) {
       row.put("file", asText(outcome.file));
       row.put("status", outcome.status);
-      row.put("result", done ? asText(OutputFolder.resultName(outcome.file)) : "");
+      row.put("result", done ? asText(outcome.resultName()) : "");
+ row.put("series", Objects.toString(outcome.series, ""));
+ row.put("part_of", asText(Objects.toString(outcome.partOf, "")));
       row.put("warnings", asText(String.join(" ", outcome.warnings)));
       row.put("error", outcome.error == null ? "" : asText(outcome.error));
       row.put("version", done ? outcome.version : "");

@@ -1,6 +1,8 @@
 package limpid.internal.command;
 
 import ij.ImagePlus;
+import java.io.File;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import limpid.LimpidException;
+import limpid.internal.io.ImageFiles;
 import limpid.internal.option.MacroText;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -94,9 +97,27 @@ public final class CommandSpec {
    */
   public LimpidCommand create(Map<String, String> texts, Host host) {
     check(texts);
-    LimpidCommand command = fill(texts, host);
+    Integer series = series(texts);
+    String name = styled(Style.CURRENT).map(image -> texts.get(image.key())).orElse(null);
+    Map<String, String> rest = new LinkedHashMap<>(texts);
+    boolean isChosen = series != null && name != null && new File(name).exists();
+    if (isChosen) {
+      rest.remove(styled(Style.CURRENT).get().key());
+    }
+    LimpidCommand command = fill(rest, host);
+    if (isChosen) {
+      styled(Style.CURRENT).get().set(command, ImageFiles.openSeries(Paths.get(name), series));
+    }
     command.given(texts);
     return command;
+  }
+
+  /** Returns the series that some checked options choose, or null. */
+  public Integer series(Map<String, String> texts) {
+    return styled(Style.SERIES)
+        .filter(option -> texts.containsKey(option.key()))
+        .map(option -> (Integer) option.parse(texts.get(option.key()), name -> null))
+        .orElse(null);
   }
 
   private LimpidCommand fill(Map<String, String> texts, Host host) {

@@ -14,7 +14,4 @@ public @interface Inherits {
 
   /** The keys that stand on the dialog's first page. */
   String[] onFirstPage() default {};
-
-  /** The keys that must be given. */
-  String[] required() default {};
 }

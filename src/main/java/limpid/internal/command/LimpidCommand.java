@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import limpid.LimpidException;
 import limpid.Options;
+import limpid.internal.io.Origin;
 import limpid.internal.option.MacroText;
 import limpid.internal.report.Report;
 import org.scijava.command.Command;
@@ -32,8 +33,9 @@ public abstract class LimpidCommand implements Command {
   /** Checks the inputs, runs, and writes the report into each output image's Info. */
   public final Report run(Host host) {
     Report report = new Report(spec().name(), spec().menuLabel(), checkedOptions());
-    execute(host, report);
-    for (Option output : spec().outputs()) {
+    checkSeries();
+ execute(host, report);
+ for (Option output : spec().outputs()) {
       Object value = output.get(this);
       if (value instanceof ImagePlus) {
         stamp((ImagePlus) value, report);
@@ -71,7 +73,7 @@ public abstract class LimpidCommand implements Command {
     List<Option> inputs = spec().inputs();
     inputs.addAll(spec().foreign());
     for (Option input : inputs) {
-      if (input.type() != ImagePlus.class) {
+      if (input.type() != ImagePlus.class && !input.is(Style.SERIES)) {
         options = options.with(input.key(), input.get(this));
       }
     }
@@ -109,6 +111,16 @@ public abstract class LimpidCommand implements Command {
       }
     }
     return options;
+  }
+
+  /** The series is chosen when a file is opened, which an open image is past. */
+  private void checkSeries() {
+    Object series = spec().styled(Style.SERIES).map(option -> option.get(this)).orElse(null);
+    Object image = spec().styled(Style.CURRENT).map(option -> option.get(this)).orElse(null);
+    if (series != null && (image == null || !series.equals(Origin.of((ImagePlus) image).series()))) {
+      throw new LimpidException(
+          "The option 'series' chooses from a file, and has no effect on an image that is open. Leave it out, and open that series.");
+    }
   }
 
   private static void stamp(ImagePlus image, Report report) {

@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.LimpidException;
@@ -91,8 +90,7 @@ public final class Option {
 
   /** Tells whether the user must give a value. */
   public boolean isRequired() {
-    boolean required = parameter.required() || isListed(Inherits::required);
-    return !isOutput() && required && initial == null && !is(Style.FORWARDED);
+    return !isOutput() && parameter.required() && initial == null && !is(Style.FORWARDED);
   }
 
   /** Tells whether the field has one of the words of {@link Style}. */
@@ -103,11 +101,11 @@ public final class Option {
   /** Returns the dialog page that holds the option; empty for the first. */
   public String group() {
     Matcher group = GROUP.matcher(parameter.style());
-    return group.find() && !isListed(Inherits::onFirstPage) ? group.group(1) : "";
+    return group.find() && !isOnFirstPage() ? group.group(1) : "";
   }
 
-  private boolean isListed(Function<Inherits, String[]> list) {
-    return inherits != null && Arrays.asList(list.apply(inherits)).contains(key());
+  private boolean isOnFirstPage() {
+    return inherits != null && Arrays.asList(inherits.onFirstPage()).contains(key());
   }
 
   /** Returns the least value, or minus infinity. */

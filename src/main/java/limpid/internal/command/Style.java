@@ -29,5 +29,8 @@ public final class Style {
   /** A number with a min and a max that the dialog shows as a slider. */
   public static final String SLIDER = "slider,";
 
-  private Style() {}
+  /** Chooses the series of the file that the current image is read from. No op sees it. */
+ public static final String SERIES = "series,";
+
+ private Style() {}
 }

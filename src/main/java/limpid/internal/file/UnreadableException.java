@@ -6,8 +6,20 @@ import java.io.IOException;
 public final class UnreadableException extends IOException {
   private static final long serialVersionUID = 1L;
 
+  private final boolean forBioFormats;
+
   private UnreadableException(String message) {
+    this(message, false);
+  }
+
+  private UnreadableException(String message, boolean forBioFormats) {
     super(message);
+    this.forBioFormats = forBioFormats;
+  }
+
+  /** Tells whether Bio-Formats may be able to read the file. */
+  public boolean isForBioFormats() {
+    return forBioFormats;
   }
 
   public static UnreadableException damaged(String symptom) {
@@ -22,8 +34,7 @@ public final class UnreadableException extends IOException {
   public static UnreadableException needsBioFormats(String reason) {
     return new UnreadableException(
         reason
-            + ". Open it in Fiji with Bio-Formats, or use the macro"
-            + " macros/batch-bio-formats.ijm, which does so for a folder.");
+            + ". That takes Bio-Formats: use Fiji, or put bioformats_package.jar beside the launcher.", true);
   }
 
   public static UnreadableException because(String reasonAndRemedy) {

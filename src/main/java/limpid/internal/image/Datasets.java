@@ -42,13 +42,12 @@ public final class Datasets {
         units[spatial] = Objects.toString(call(axis, "unit"), "");
       }
     }
-    for (int axis = 1; axis < 3; axis++) {
-      if (Double.isNaN(size[axis]) || (units[axis].isEmpty() && !units[0].isEmpty())) {
-        // As in ImageJ, an axis without a unit has that of x, and a missing one the size 1.
-        size[axis] = Double.isNaN(size[axis]) ? 1 : size[axis];
-        units[axis] = units[0];
-      }
+    // As in ImageJ, an axis without a unit has that of x. One that was never set has the size 1.
+    if (units[2].isEmpty() && size[2] == 1 && !Double.isNaN(Scale.micrometresPer(units[0]))) {
+      size[2] = Double.NaN;
     }
+    size[1] = Double.isNaN(size[1]) ? size[0] : size[1];
+    Arrays.setAll(units, axis -> units[axis].isEmpty() ? units[0] : units[axis]);
     return new Metadata(named(letters.toString()), Scale.of(size, units), 1);
   }
 

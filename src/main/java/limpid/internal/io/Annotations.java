@@ -4,6 +4,7 @@ import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.process.LUT;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -53,8 +54,16 @@ final class Annotations {
     return annotations;
   }
 
-  /** Labels the planes of a stack, if there is a label for each. */
-  void label(ImageStack stack) {
+  /** Returns a file's planes with their axes, and their labels if there is one for each. */
+  ImagePlus hyperstack(Path file, ImageStack stack, PlaneOrder order) {
+    label(stack);
+    ImagePlus image = new ImagePlus(file.getFileName().toString(), stack);
+    image.setDimensions(order.channels, order.slices, order.frames);
+    image.setOpenAsHyperStack(order.slices < stack.getSize());
+    return image;
+  }
+
+  private void label(ImageStack stack) {
     for (int n = 1; labels.size() == stack.getSize() && n <= labels.size(); n++) {
       stack.setSliceLabel(labels.get(n - 1).isEmpty() ? null : labels.get(n - 1), n);
     }

@@ -13,6 +13,7 @@ enum Compression {
   LZW(4096),
   DEFLATE(1100),
   PACK_BITS(64),
+ ZSTANDARD(1 << 16),
   /** JPEG and fax, which {@link PictureDecoder} reads. */
   PICTURE(1 << 20);
 
@@ -32,7 +33,10 @@ enum Compression {
       case 8:
       case 32946:
         return DEFLATE;
-      case 32773:
+      case 34926:
+ case 50000:
+ return ZSTANDARD;
+ case 32773:
         return PACK_BITS;
       case 2:
       case 3:
@@ -46,6 +50,11 @@ enum Compression {
     }
   }
 
+  /** Tells whether a checksum may follow the data. */
+  boolean hasChecksum() {
+    return this == DEFLATE || this == ZSTANDARD;
+  }
+
   /** Returns the raw bytes of a strip or tile. */
   InputStream decode(InputStream stored) {
     switch (this) {
@@ -53,7 +62,9 @@ enum Compression {
         return new LzwStream(stored);
       case DEFLATE:
         return new InflaterInputStream(new BufferedInputStream(stored));
-      case PACK_BITS:
+      case ZSTANDARD:
+ return new ZstandardStream(stored);
+ case PACK_BITS:
         return new DecoderStream(new BufferedInputStream(stored), new PackBitsDecoder());
       default:
         return stored;

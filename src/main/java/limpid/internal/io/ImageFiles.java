@@ -1,52 +1,38 @@
 package limpid.internal.io;
 
 import ij.ImagePlus;
-import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import limpid.LimpidException;
-import limpid.internal.file.FileErrors;
 import limpid.internal.file.OutputFile;
-import limpid.internal.file.UnreadableException;
 
 /** Opens and saves images without a display. Every failure is a {@link LimpidException}. */
 public final class ImageFiles {
-  /** A file is loaded if it takes at most one part in so many of the heap. */
-  private static final int HEAP_PARTS = 32;
-
   private ImageFiles() {}
 
   /**
-   * Opens an image with its axes, calibration, colours, labels and Info. A large TIFF comes as a
-   * virtual stack, which {@link StackReader} reads in parts.
+   * Opens the one image of a file with its axes, calibration, colours, labels, Info and {@link
+   * Origin}. A large one comes as a virtual stack, which {@link StackReader} reads in parts.
    */
-  public static ImagePlus open(Path file) {
-    return open(file, Runtime.getRuntime().maxMemory() / HEAP_PARTS);
-  }
-
-  static ImagePlus open(Path file, long mostBytesInMemory) {
-    try {
-      checkReadable(file);
-      try (TiffFile tiff = new TiffFile(file)) {
-        return tiff.isTiff()
-            ? new TiffReader(tiff).open(mostBytesInMemory)
-            : ImageJFormats.open(file);
-      }
-    } catch (IOException e) {
-      throw FileErrors.reading(file, e);
+  public static ImagePlus open(Path path) {
+    try (ImageFile file = new ImageFile(path)) {
+      return file.open(file.only());
     }
   }
 
-  private static void checkReadable(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw UnreadableException.because("is a folder. Give an image file, or use batch.");
+  static ImagePlus open(Path path, long mostBytesInMemory) {
+    try (ImageFile file = new ImageFile(path)) {
+      return file.open(file.only(), mostBytesInMemory);
     }
-    if (Files.size(file) == 0) {
-      throw UnreadableException.damaged("it is empty");
-    }
-    if (!Files.isReadable(file)) {
-      throw new AccessDeniedException(file.toString());
+  }
+
+  /** Opens a series, counted from 1. */
+  public static ImagePlus openSeries(Path path, int series) {
+    try (ImageFile file = new ImageFile(path)) {
+      ImagePlus image = file.open(series);
+      // A selection saved in the file would crop the result unseen.
+      image.deleteRoi();
+      return image;
     }
   }
 
@@ -57,8 +43,14 @@ public final class ImageFiles {
     }
   }
 
-  /** Saves an 8-, 16- or 32-bit image of any size as a TIFF that ImageJ opens. */
+  /** Tells whether a result of that name is written as OME-TIFF. */
+  public static boolean isOmeTiff(String name) {
+    return name.toLowerCase(Locale.ROOT).matches("(?s).*\\.ome\\.tiff?");
+  }
+
+  /** Saves an 8-, 16- or 32-bit image of any size, in the format that the file's name asks for. */
   public static void save(ImagePlus image, OutputFile file) {
-    file.write(new TiffWriter(image)::write);
+    TiffWriter writer = new TiffWriter(image);
+    file.write(isOmeTiff(file.path().toString()) ? writer::writeOme : writer::write);
   }
 }

@@ -41,20 +41,31 @@ final class ImageJDescription {
     return count("images", fallback);
   }
 
-  PlaneOrder order(int samples, int pages) throws UnreadableException {
+  PlaneOrder order(int samples, int pages, Origin origin) throws UnreadableException {
     int channels = count("channels", 1);
     int slices = count("slices", 1);
     int frames = count("frames", 1);
     double claimed = (double) channels * slices * frames;
     if (claimed == 1) {
-      return PlaneOrder.imageJ(1, pages, 1);
+      return PlaneOrder.assumed(samples, pages, origin);
     }
-    // Bio-Formats counts the samples of a page as channels.
+    // ImageJ calls the planes of any plain stack slices.
+ origin.slicesAssumed = slices == claimed && !hasStep() && !values.containsKey("hyperstack");
+ // Bio-Formats counts the samples of a page as channels.
     if (claimed == (double) pages * samples && channels % samples == 0) {
-      return PlaneOrder.imageJ(channels / samples, slices, frames);
+      return PlaneOrder.imageJ(samples, channels / samples, slices, frames);
     }
     PlaneOrder.requirePages(claimed, pages);
-    return PlaneOrder.imageJ(channels, slices, frames);
+    return PlaneOrder.imageJ(samples, channels, slices, frames);
+  }
+
+  boolean hasStep() {
+    return number("spacing", 0) != 0;
+  }
+
+  /** Returns the unit of x; empty if there is none. */
+  String unit() {
+    return values.getProperty("unit", "");
   }
 
   /** Adds the units, the z step, the origin and the calibration function. */
@@ -116,16 +127,16 @@ final class ImageJDescription {
       line(text, "min", annotations.ranges[0], null);
       line(text, "max", annotations.ranges[1], null);
     }
-    describe(text, image.getCalibration());
+    describe(text, image.getCalibration(), Origin.hasStep(image));
     return text.toString();
   }
 
-  private static void describe(StringBuilder text, Calibration calibration) {
+  private static void describe(StringBuilder text, Calibration calibration, boolean hasStep) {
     if (calibration.scaled()) {
       line(text, "unit", calibration.getUnit(), null);
       line(text, "yunit", calibration.getYUnit(), calibration.getUnit());
       line(text, "zunit", calibration.getZUnit(), calibration.getUnit());
-      line(text, "spacing", calibration.pixelDepth, null);
+      line(text, "spacing", hasStep ? calibration.pixelDepth : null, null);
     }
     line(text, "finterval", calibration.frameInterval, 0.0);
     line(text, "tunit", calibration.getTimeUnit(), "sec");

@@ -11,7 +11,9 @@ import java.io.RandomAccessFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.StringTokenizer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,11 +32,22 @@ final class ImageJFormats {
   private static final Pattern NETPBM_HEADER =
       Pattern.compile("P([2356])" + NETPBM_NUMBER + NETPBM_NUMBER + NETPBM_NUMBER + "\\s");
 
+  private static final int NETPBM_HEADER_BYTES = 1 << 16;
+  private static final List<Integer> TYPES =
+      Arrays.asList(Opener.PNG, Opener.JPEG, Opener.GIF, Opener.BMP, Opener.ZIP, Opener.PGM, Opener.AVI, Opener.FITS, Opener.DICOM);
+
   private ImageJFormats() {}
 
-  static ImagePlus open(Path file) throws IOException {
+  static SeriesReader reader(Path file) throws IOException {
+    int type = new Opener().getFileType(file.toAbsolutePath().toString());
+    if (!TYPES.contains(type)) {
+      throw UnreadableException.needsBioFormats("is not an image, or is in a microscope vendor's format");
+    }
+    return (series, mostBytesInMemory) -> open(file, type);
+  }
+
+  private static ImagePlus open(Path file, int type) throws IOException {
     String path = file.toAbsolutePath().toString();
-    int type = new Opener().getFileType(path);
     switch (type) {
       case Opener.PNG:
       case Opener.JPEG:
@@ -49,14 +62,11 @@ final class ImageJFormats {
         requireWholeNetpbm(file);
         break;
       case Opener.AVI:
-        return openMovie(file);
-      case Opener.FITS:
-      case Opener.DICOM:
-        break;
+ Limits.requireHeap(Files.size(file));
+ return openMovie(file);
       default:
-        throw UnreadableException.needsBioFormats(
-            "is not an image, or is in a microscope vendor's format");
-    }
+ Limits.requireHeap(Files.size(file));
+ }
     ImagePlus image = openQuietly(path);
     if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
       throw UnreadableException.needsBioFormats(NOT_FOR_IMAGEJ);
@@ -96,7 +106,8 @@ final class ImageJFormats {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.size() != 1 || !zip.entries().nextElement().getName().matches("(?s).*\\.(tif|dcm)")) {
         throw UnreadableException.because("does not hold exactly one image. Unpack it.");
-      }
+ }
+ Limits.requireHeap(zip.entries().nextElement().getSize());
     }
   }
 
@@ -119,7 +130,10 @@ final class ImageJFormats {
   }
 
   private static void requireWholeNetpbm(Path file) throws IOException {
-    String text = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
+    String text;
+    try (TiffFile bytes = new TiffFile(file)) {
+      text = StandardCharsets.ISO_8859_1.decode(bytes.read(0, Math.min(bytes.length, NETPBM_HEADER_BYTES))).toString();
+    }
     Matcher header = NETPBM_HEADER.matcher(text);
     if (text.startsWith("P1") || text.startsWith("P4")) {
       throw UnreadableException.because("has one bit a pixel. Give a grey or colour image.");
@@ -131,11 +145,18 @@ final class ImageJFormats {
 
     double samples = Double.parseDouble(header.group(2)) * Double.parseDouble(header.group(3));
     samples *= kind % 3 == 0 ? 3 : 1;
-    String data = text.substring(header.end());
     int sampleBytes = Integer.parseInt(header.group(4)) > 255 ? 2 : 1;
-    int held = kind > 4 ? data.length() / sampleBytes : new StringTokenizer(data).countTokens();
-    if (held < samples) {
+    long stored = Files.size(file) - header.end();
+    if (stored < samples * (kind > 4 ? sampleBytes : 1)) {
       throw UnreadableException.truncated();
+    }
+    Limits.requirePlane(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)));
+    Limits.requireHeap(Math.max(stored, samples * sampleBytes * (kind % 3 == 0 ? 4.0 / 3 : 1)));
+    if (kind < 4) {
+      String data = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
+      if (new StringTokenizer(data.substring(header.end())).countTokens() < samples) {
+        throw UnreadableException.truncated();
+      }
     }
   }
 

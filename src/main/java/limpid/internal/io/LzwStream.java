@@ -28,6 +28,10 @@ final class LzwStream extends InputStream {
   private int previous = -1;
   private byte firstByte;
   private boolean ended;
+ private boolean started;
+
+ /** Before TIFF 6, some writers packed the codes from the lowest bit, and widened them later. */
+ private boolean oldStyle;
 
   LzwStream(InputStream source) {
     this.source = source;
@@ -80,20 +84,29 @@ final class LzwStream extends InputStream {
   }
 
   private int readCode() throws IOException {
-    // TIFF widens the codes one entry before the table needs it.
-    int width = Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(nextCode + 1));
+    // TIFF 6 widens the codes one entry before the table needs it.
+    int highest = oldStyle ? nextCode : nextCode + 1;
+    int width = Math.min(MOST_BITS, Integer.SIZE - Integer.numberOfLeadingZeros(highest));
     while (bitCount < width) {
-      if (inputAt == inputCount) {
-        inputCount = Math.max(0, source.read(input));
-        inputAt = 0;
-        if (inputCount == 0) {
-          return END;
-        }
+      if (inputAt == inputCount && !refill()) {
+        return END;
       }
-      bitBuffer = (bitBuffer << 8) | (input[inputAt++] & 0xff);
+      int next = input[inputAt++] & 0xff;
+      bitBuffer = oldStyle ? bitBuffer | (next << bitCount) : (bitBuffer << 8) | next;
       bitCount += 8;
     }
     bitCount -= width;
-    return (bitBuffer >> bitCount) & ((1 << width) - 1);
+    int code = (oldStyle ? bitBuffer : bitBuffer >> bitCount) & ((1 << width) - 1);
+    bitBuffer >>>= oldStyle ? width : 0;
+    return code;
+  }
+
+  private boolean refill() throws IOException {
+    inputCount = Math.max(0, source.read(input));
+    inputAt = 0;
+    // Each strip begins with CLEAR, whose bits tell the style.
+    oldStyle |= !started && inputCount > 1 && input[0] == 0 && (input[1] & 1) == 1;
+    started = true;
+    return inputCount > 0;
   }
 }

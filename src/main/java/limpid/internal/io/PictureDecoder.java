@@ -42,6 +42,9 @@ final class PictureDecoder {
                 warning.toLowerCase(Locale.ROOT).matches("(?s).*(truncat|premature|corrupt).*"));
     try (ImageInputStream input = new FileImageInputStream(file.toFile())) {
       reader.setInput(input);
+      if (region == null) {
+        requireRoom(reader, page);
+      }
       ImageReadParam param = reader.getDefaultReadParam();
       param.setSourceRegion(region);
       Raster raster = reader.read(page, param).getRaster();
@@ -49,10 +52,27 @@ final class PictureDecoder {
         throw new IIOException("Corrupt data");
       }
       return raster;
+    } catch (UnreadableException e) {
+      throw e;
     } catch (IOException | RuntimeException e) {
+      if (e.getCause() instanceof OutOfMemoryError) {
+        throw Limits.tooLarge();
+      }
+      if (String.valueOf(e.getMessage()).contains("Unsupported")) {
+        throw UnreadableException.needsBioFormats("is a variant of its format that Java cannot decode");
+      }
       throw UnreadableException.damaged("its pixels cannot be decoded");
     } finally {
       reader.dispose();
     }
+  }
+
+  private static void requireRoom(ImageReader reader, int page) throws IOException {
+    long width = reader.getWidth(page);
+    long height = reader.getHeight(page);
+    Limits.requirePlane(width, height);
+    // ImageJ holds colour in four bytes.
+    int bits = reader.getImageTypes(page).next().getColorModel().getPixelSize();
+    Limits.requireHeap((double) width * height * (bits <= 8 ? 1 : bits <= 16 ? 2 : bits <= 32 ? 4 : 8));
   }
 }

@@ -1,49 +1,73 @@
 package limpid.internal.io;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.IntUnaryOperator;
 import limpid.internal.file.UnreadableException;
 
-/** The axes of a file, and which of its pages holds each channel, slice and frame. */
+/**
+ * The axes of a file, and where it stores each channel, slice and frame. Stored planes count by the
+ * samples of a page first, then by page.
+ */
 final class PlaneOrder {
-  /** The channels that have pages of their own; each page may hold several samples. */
   final int channels;
-
   final int slices;
   final int frames;
-  private final IntUnaryOperator pageOfPlane;
+  private final IntUnaryOperator storedOfPlane;
 
-  /**
-   * Takes the page for each plane's index in ImageJ's order: channel fastest, then z, then time.
-   */
-  PlaneOrder(int channels, int slices, int frames, IntUnaryOperator pageOfPlane) {
+  /** Collects a file's axes, fastest first. Several may be folded into each of C, Z and T. */
+  static final class Builder {
+    /** Each is the index of its letter in "CZT", its size and its stride. */
+    private final List<int[]> axes = new ArrayList<>();
+
+    private final int[] sizes = {1, 1, 1};
+    private int stride = 1;
+
+    Builder then(char letter, int size) throws UnreadableException {
+      return then(letter, size, size);
+    }
+
+    /** Adds an axis of which only the first positions are kept. */
+    Builder then(char letter, int kept, int stored) throws UnreadableException {
+      Limits.requirePlanes((double) stride * stored);
+      int axis = "CZT".indexOf(letter);
+      axes.add(new int[] {axis, kept, stride});
+      sizes[axis] *= kept;
+      stride *= stored;
+      return this;
+    }
+
+    PlaneOrder build() {
+      return new PlaneOrder(sizes[0], sizes[1], sizes[2], this::stored);
+    }
+
+    private int stored(int plane) {
+      int[] rest = {plane % sizes[0], plane / sizes[0] % sizes[1], plane / sizes[0] / sizes[1]};
+      int stored = 0;
+      for (int[] axis : axes) {
+        stored += rest[axis[0]] % axis[1] * axis[2];
+        rest[axis[0]] /= axis[1];
+      }
+      return stored;
+    }
+  }
+
+  private PlaneOrder(int channels, int slices, int frames, IntUnaryOperator storedOfPlane) {
     this.channels = channels;
     this.slices = slices;
     this.frames = frames;
-    this.pageOfPlane = pageOfPlane;
+    this.storedOfPlane = storedOfPlane;
   }
 
-  static PlaneOrder imageJ(int channels, int slices, int frames) {
-    return new PlaneOrder(channels, slices, frames, plane -> plane);
+  /** Takes the channels that have pages of their own. */
+  static PlaneOrder imageJ(int samples, int channels, int slices, int frames) throws UnreadableException {
+    return new Builder().then('C', samples).then('C', channels).then('Z', slices).then('T', frames).build();
   }
 
-  /** Takes the letters C, Z and T in the order of the pages, fastest first. */
-  static PlaneOrder of(String axes, int channels, int slices, int frames) {
-    int[] sizes = {channels, slices, frames};
-    int[] strides = new int[3];
-    int stride = 1;
-    for (int i = 0; i < axes.length(); i++) {
-      int axis = "CZT".indexOf(axes.charAt(i));
-      strides[axis] = stride;
-      stride *= sizes[axis];
-    }
-    return new PlaneOrder(
-        channels,
-        slices,
-        frames,
-        plane ->
-            plane % channels * strides[0]
-                + plane / channels % slices * strides[1]
-                + plane / channels / slices * strides[2]);
+  /** Takes pages of which nothing is known as slices, and records that. */
+  static PlaneOrder assumed(int samples, int pages, Origin origin) throws UnreadableException {
+    origin.slicesAssumed = true;
+    return imageJ(samples, 1, pages, 1);
   }
 
   /** Refuses axes whose sizes do not multiply to the number of pages. */
@@ -54,11 +78,17 @@ final class PlaneOrder {
     }
   }
 
+  /** Returns the same axes, after that many stored planes. */
+  PlaneOrder after(int skipped) {
+    return new PlaneOrder(channels, slices, frames, plane -> skipped + stored(plane));
+  }
+
   int planes() {
     return channels * slices * frames;
   }
 
-  int page(int plane) {
-    return pageOfPlane.applyAsInt(plane);
+  /** Takes a plane's index in ImageJ's order: channel fastest, then z, then time. */
+  int stored(int plane) {
+    return storedOfPlane.applyAsInt(plane);
   }
 }

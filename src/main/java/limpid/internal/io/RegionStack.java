@@ -34,8 +34,12 @@ public abstract class RegionStack extends VirtualStack {
     return (long) getWidth() * getHeight() * (bitDepth / 8);
   }
 
-  /** Returns all planes in memory. */
-  ImageStack load() {
+  /** Returns all planes in memory if they take at most that many bytes, or else this. */
+  ImageStack loadedWithin(long mostBytes) {
+    return (double) planeBytes() * getSize() <= mostBytes ? load() : this;
+  }
+
+  private ImageStack load() {
     ImageStack loaded = new ImageStack(getWidth(), getHeight());
     for (int n = 1; n <= getSize(); n++) {
       loaded.addSlice(getSliceLabel(n), plane(n));

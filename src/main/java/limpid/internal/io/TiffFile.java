@@ -19,10 +19,16 @@ import limpid.internal.file.UnreadableException;
 final class TiffFile implements Closeable {
   private static final int CLASSIC = 42;
   private static final int BIG = 43;
+ private static final int WINDOW_BYTES = 4096;
 
   final Path path;
   final long length;
   private final RandomAccessFile file;
+
+  /** Headers are read in many small pieces, which this saves a call to the system each. */
+  private final byte[] window = new byte[WINDOW_BYTES];
+
+  private long windowStart = -WINDOW_BYTES - 1;
 
   TiffFile(Path path) throws IOException {
     this.path = path;
@@ -56,6 +62,7 @@ final class TiffFile implements Closeable {
       }
       TiffDirectory directory = new TiffDirectory(this, order, big, next);
       directories.add(directory);
+ Limits.requirePlanes(directories.size());
       next = directory.next;
     }
     if (directories.isEmpty()) {
@@ -77,7 +84,15 @@ final class TiffFile implements Closeable {
       throw UnreadableException.damaged("a field of its header is too large for the memory");
     }
     byte[] bytes = new byte[(int) count];
-    read(offset, bytes, bytes.length);
+    if (count > WINDOW_BYTES) {
+      read(offset, bytes, bytes.length);
+    } else {
+      if (offset < windowStart || offset + count > windowStart + WINDOW_BYTES) {
+        read(offset, window, (int) Math.min(WINDOW_BYTES, length - offset));
+        windowStart = offset;
+      }
+      System.arraycopy(window, (int) (offset - windowStart), bytes, 0, bytes.length);
+    }
     return ByteBuffer.wrap(bytes);
   }
 

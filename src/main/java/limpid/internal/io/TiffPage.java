@@ -5,6 +5,7 @@ import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.zip.ZipException;
 import limpid.internal.file.UnreadableException;
 
@@ -14,12 +15,13 @@ final class TiffPage {
   private static final int MOST_SAMPLES = 0xffff;
   private static final int MOST_TILE_WIDTH = 1 << 16;
 
-  final int width;
+  final Path path;
+ final int width;
   final int height;
   final int samples;
   final SampleType type;
 
-  private final int index;
+  final int index;
   private final Compression compression;
   private final Predictor predictor;
   private final boolean tiled;
@@ -36,6 +38,7 @@ final class TiffPage {
   /** Checks that the file holds all that the directory with this index claims. */
   TiffPage(TiffDirectory directory, int index) throws IOException {
     this.index = index;
+ path = directory.file.path;
     width = directory.number(TiffTag.WIDTH, 0);
     height = directory.number(TiffTag.HEIGHT, 0);
     samples = directory.number(TiffTag.SAMPLES_PER_PIXEL, 1);
@@ -51,7 +54,7 @@ final class TiffPage {
     }
     type = new SampleType(directory);
     compression = Compression.of(directory.number(TiffTag.COMPRESSION, 1));
-    boolean predicted = compression == Compression.LZW || compression == Compression.DEFLATE;
+    boolean predicted = compression == Compression.LZW || compression.hasChecksum();
     predictor = Predictor.of(predicted ? directory.number(TiffTag.PREDICTOR, 1) : 1, type.bits);
     interleaved = directory.number(TiffTag.PLANAR_CONFIGURATION, 1) == 2 ? 1 : samples;
     rowBytes = ((long) chunkWidth * interleaved * type.bits + 7) / 8;
@@ -89,14 +92,15 @@ final class TiffPage {
         throw UnreadableException.truncated();
       }
     }
-    if ((long) width * height > Integer.MAX_VALUE - 8 || rowBytes > Integer.MAX_VALUE / 8) {
-      throw UnreadableException.because(
-          "has planes of "
-              + width
-              + " x "
-              + height
-              + " pixels, more than ImageJ can hold. Split it into smaller images.");
+    Limits.requirePlane(width, height);
+    if (rowBytes > Integer.MAX_VALUE / 8) {
+      throw UnreadableException.because("has rows too long for the memory. Split it into smaller images.");
     }
+  }
+
+  /** Returns how many samples of a pixel lie side by side. */
+  int interleaved() {
+    return interleaved;
   }
 
   boolean matches(TiffPage other) {
@@ -199,7 +203,7 @@ final class TiffPage {
             convert(column, from, count, y);
           }
         }
-        if (compression == Compression.DEFLATE && bottom == Math.min(height, top + chunkHeight)) {
+        if (compression.hasChecksum() && bottom == Math.min(height, top + chunkHeight)) {
           // The checksum follows the padding.
           int padding;
           do {

@@ -1,162 +1,138 @@
 package limpid.internal.io;
 
-import ij.CompositeImage;
 import ij.ImagePlus;
-import ij.measure.Calibration;
-import ij.process.LUT;
-import java.awt.Color;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.internal.file.UnreadableException;
 
-/** Opens a TIFF as an image: its pages, and what ImageJ, OME-XML or tifffile say of them. */
-final class TiffReader {
-  private static final int WHITE_IS_ZERO = 0;
-  private static final int RGB = 2;
-  private static final int INCH = 2;
-  private static final int CENTIMETRE = 3;
-  private static final int SCREEN_DPI = 72;
-  private static final double LARGEST_MICROSCOPIC_CM = 0.001;
-  private static final int LEVELS = 256;
-  private static final Pattern SEM_PIXEL =
-      Pattern.compile("Image Pixel Size = (\\d+\\.?\\d*) (\\S?m)\\b");
+/** Opens a TIFF without OME-XML: its pages, and what ImageJ, ScanImage or tifffile say of them. */
+final class TiffReader implements SeriesReader {
+  /** These are TIFF inside, with a layout of their own. */
+  private static final Pattern VENDOR_NAME = Pattern.compile("(?is).*\\.(vsi|svs|scn|ndpi|flex|qptiff|bif|ims)");
 
   private final TiffFile file;
-  private final List<TiffPage> pages = new ArrayList<>();
-  private final TiffDirectory header;
-  private final String description;
-  private final ImageJDescription imageJ;
-  private final OmeDescription ome;
+  private final List<Series> all = new ArrayList<>();
 
-  TiffReader(TiffFile file) throws IOException {
-    this.file = file;
+  private static final class Series {
+    final List<TiffPage> pages = new ArrayList<>();
+    TiffDirectory header;
+
+    /** Null unless tifffile has described more than a plain picture. */
+    ShapeDescription shape;
+  }
+
+  /** Returns the reader for any TIFF. It closes the file. */
+  static SeriesReader of(TiffFile file) throws IOException {
     List<TiffDirectory> directories = file.directories();
-    if (directories.get(0).has(TiffTag.ZEISS_LSM)) {
+    if (directories.get(0).has(TiffTag.ZEISS_LSM)
+        || (VENDOR_NAME.matcher(file.path.toString()).matches() && BioFormats.isPresent())) {
       throw UnreadableException.needsBioFormats("is in a microscope vendor's format");
     }
-    TiffDirectory first = null;
+    String description = directories.get(fullSized(directories).get(0)).text(TiffTag.DESCRIPTION);
+    return OmeXml.describes(description)
+        ? OmeTiffReader.of(file, directories, description)
+        : new TiffReader(file, directories);
+  }
+
+  /** Returns the indices of the directories that are no thumbnails; at least one. */
+  static List<Integer> fullSized(List<TiffDirectory> directories) throws IOException {
+    List<Integer> indices = new ArrayList<>();
     for (int i = 0; i < directories.size(); i++) {
-      boolean thumbnail = directories.get(i).number(TiffTag.SUBFILE_TYPE, 0) % 2 == 1;
-      if (!thumbnail || (first == null && i == directories.size() - 1)) {
-        pages.add(new TiffPage(directories.get(i), i));
-        first = first == null ? directories.get(i) : first;
+      if (directories.get(i).number(TiffTag.SUBFILE_TYPE, 0) % 2 == 0) {
+        indices.add(i);
       }
     }
-    header = first;
-    description = header.text(TiffTag.DESCRIPTION);
-    imageJ = new ImageJDescription(description);
-    ome =
-        OmeDescription.describes(description)
-            ? new OmeDescription(description, file.path.getFileName().toString())
-            : null;
-    if (!pages.stream().allMatch(pages.get(0)::matches)) {
-      throw UnreadableException.needsBioFormats("holds planes of different sizes or types");
-    }
+    return indices.isEmpty() ? Collections.singletonList(directories.size() - 1) : indices;
   }
 
-  /** Returns the image, on a virtual stack if it takes more than that many bytes. */
-  ImagePlus open(long mostBytesInMemory) throws IOException {
-    TiffPage page = pages.get(0);
-    PlaneOrder order = order();
-    if ((long) order.planes() * page.samples > Runtime.getRuntime().maxMemory() / 64) {
-      throw UnreadableException.because("has too many planes for the memory. Split it.");
-    }
-    TiffStack stack = new TiffStack(file.path, pages, order);
-    int channels = order.channels * page.samples;
-    Annotations annotations = annotations(channels, stack.getSize());
-    annotations.label(stack);
-    boolean small = (double) stack.planeBytes() * stack.getSize() <= mostBytesInMemory;
-    ImagePlus image =
-        new ImagePlus(file.path.getFileName().toString(), small ? stack.load() : stack);
-    image.setDimensions(channels, order.slices, order.frames);
-    image.setOpenAsHyperStack(order.slices < stack.getSize());
-    image.setCalibration(calibration(image));
-    return annotations.applyTo(image);
-  }
-
-  private PlaneOrder order() throws IOException {
-    TiffPage page = pages.get(0);
-    if (ome != null) {
-      return ome.order(page, pages.size());
-    }
-    int count = pages.size();
-    if (count == 1 && page.contiguousBytes() > 0) {
-      // ImageJ's files over 4 GB, and MetaMorph's, have one directory for all planes.
-      count = imageJ.images((int) Math.max(1, header.count(TiffTag.METAMORPH_PLANES)));
-      file.require(page.firstOffset(), (long) ((double) count * page.contiguousBytes()));
-    }
-    if (!imageJ.isPresent()) {
-      return ShapeDescription.order(description, page, count);
-    }
-    if (imageJ.images(count) != (long) count * page.samples) {
-      PlaneOrder.requirePages(imageJ.images(count), count);
-    }
-    return imageJ.order(page.samples, count);
-  }
-
-  private Annotations annotations(int channels, int planes) throws IOException {
-    Annotations annotations = ImageJBlocks.read(header);
-    imageJ.annotate(annotations);
-    int photometric = header.number(TiffTag.PHOTOMETRIC, 1);
-    if (photometric >= RGB && pages.get(0).samples > 1) {
-      annotations.mode = CompositeImage.COMPOSITE;
-    }
-    if (channels == 1) {
-      annotations.luts.clear();
-      long colours = header.count(TiffTag.COLOR_MAP) / 3;
-      if (colours > 0 && !imageJ.isPresent()) {
-        Palettes.requireScale(header.numbers(TiffTag.COLOR_MAP));
+  /** A series is what tifffile wrote at once, or else all pages of one size and type. */
+  private TiffReader(TiffFile file, List<TiffDirectory> directories) throws IOException {
+    this.file = file;
+    Series filling = null;
+    boolean described = directories.get(0).text(TiffTag.DESCRIPTION).matches("(?s)(\\{|shape=).*");
+    for (int i : fullSized(directories)) {
+      TiffPage page = new TiffPage(directories.get(i), i);
+      if (filling == null || filling.pages.size() >= filling.shape.pagesStored()) {
+        ShapeDescription shape = described ? ShapeDescription.of(directories.get(i).text(TiffTag.DESCRIPTION), page) : null;
+        filling = shape == null ? null : begin(directories.get(i), shape);
       }
-      if (colours > 0 && colours <= LEVELS) {
-        annotations.luts.add(Palettes.fromColorMap(header.numbers(TiffTag.COLOR_MAP)));
-      } else if (photometric == WHITE_IS_ZERO) {
-        annotations.luts.add(LUT.createLutFromColor(Color.WHITE).createInvertedLut());
+      Series series = filling != null ? filling : alike(page, directories.get(i));
+      if (!series.pages.isEmpty() && !series.pages.get(0).matches(page)) {
+        throw UnreadableException.damaged("the planes of one series differ in size or type");
       }
-    }
-    if (ome != null) {
-      ome.annotate(annotations, channels, planes);
-    }
-    return annotations;
-  }
-
-  private void readResolution(Calibration calibration) throws IOException {
-    double x = header.ratio(TiffTag.X_RESOLUTION);
-    double y = header.ratio(TiffTag.Y_RESOLUTION);
-    int unit = header.number(TiffTag.RESOLUTION_UNIT, 1);
-    if (x > 0 && Double.isFinite(x) && !(unit == INCH && x == SCREEN_DPI)) {
-      calibration.pixelWidth = 1 / x;
-      calibration.pixelHeight = y > 0 && Double.isFinite(y) ? 1 / y : 1 / x;
-      calibration.setUnit(unit == INCH ? "inch" : unit == CENTIMETRE ? "cm" : null);
-    }
-    // As ImageJ does: a plain TIFF has no smaller unit than the centimetre.
-    if (unit == CENTIMETRE
-        && calibration.pixelWidth <= LARGEST_MICROSCOPIC_CM
-        && !imageJ.isPresent()) {
-      calibration.pixelWidth *= 1e4;
-      calibration.pixelHeight *= 1e4;
-      calibration.setUnit("um");
+      series.pages.add(page);
     }
   }
 
-  private Calibration calibration(ImagePlus image) throws IOException {
-    Calibration calibration = new Calibration(image);
-    readResolution(calibration);
-    Matcher sem = SEM_PIXEL.matcher(header.text(TiffTag.ZEISS_SEM));
-    if (sem.find()) {
-      calibration.pixelWidth = Double.parseDouble(sem.group(1));
-      calibration.pixelHeight = calibration.pixelWidth;
-      calibration.setUnit(sem.group(2));
+  private Series begin(TiffDirectory header, ShapeDescription shape) {
+    Series series = new Series();
+    series.header = header;
+    series.shape = shape;
+    all.add(series);
+    return series;
+  }
+
+  private Series alike(TiffPage page, TiffDirectory header) {
+    return all.stream()
+        .filter(series -> series.shape == null && series.pages.get(0).matches(page))
+        .findFirst()
+        .orElseGet(() -> begin(header, null));
+  }
+
+  @Override
+  public int count() {
+    return all.size();
+  }
+
+  @Override
+  public ImagePlus open(int number, long mostBytesInMemory) throws IOException {
+    Series series = all.get(number - 1);
+    TiffPage page = series.pages.get(0);
+    Origin origin = new Origin();
+    TiffImage image = new TiffImage(series.header, series.pages, origin);
+    String description = series.header.text(TiffTag.DESCRIPTION);
+    ImageJDescription imageJ = new ImageJDescription(description);
+    int count = pageCount(series, imageJ);
+    if (imageJ.isPresent()) {
+      if (imageJ.images(count) != (long) count * page.samples) {
+        PlaneOrder.requirePages(imageJ.images(count), count);
+      }
+      return image.open(imageJ.order(page.samples, count, origin), mostBytesInMemory);
     }
-    if (pages.get(0).type.isSigned16()) {
-      calibration.setSigned16BitCalibration();
+    ScanImageHeader scanImage = new ScanImageHeader(series.header.text(TiffTag.SOFTWARE) + "\n" + description);
+    if (scanImage.isPresent() && page.samples == 1) {
+      ImagePlus scanned = image.open(scanImage.order(count, origin), mostBytesInMemory);
+      scanImage.calibrate(scanned, origin);
+      return scanned;
     }
-    imageJ.calibrate(calibration);
-    if (ome != null) {
-      ome.calibrate(calibration);
+    if (series.shape == null) {
+      return image.open(PlaneOrder.assumed(page.samples, count, origin), mostBytesInMemory);
     }
-    return calibration;
+    PlaneOrder order = series.shape.order(count, origin);
+    if (series.shape.hasPlanesAsPages()) {
+      return image.open(order, mostBytesInMemory);
+    }
+    TiffStack stored = new TiffStack(series.pages, PlaneOrder.imageJ(page.samples, 1, count, 1));
+    return image.of(series.shape.transposed(stored, order), order);
+  }
+
+  /** ImageJ's files over 4 GB, MetaMorph's and some of tifffile's have one directory for all planes. */
+  private int pageCount(Series series, ImageJDescription imageJ) throws IOException {
+    TiffPage page = series.pages.get(0);
+    if (series.pages.size() > 1 || page.contiguousBytes() == 0) {
+      return series.pages.size();
+    }
+    int count = imageJ.images((int) Math.max(1, series.header.count(TiffTag.METAMORPH_PLANES)));
+    count = series.shape != null && series.shape.isTruncated() ? series.shape.pages() : count;
+    file.require(page.firstOffset(), (long) ((double) count * page.contiguousBytes()));
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
   }
 }

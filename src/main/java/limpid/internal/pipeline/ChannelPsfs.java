@@ -2,6 +2,7 @@ package limpid.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import limpid.LimpidException;
 import limpid.Options;
@@ -24,6 +25,8 @@ public final class ChannelPsfs {
   final VoxelSize voxel;
   private final Hypervolume source;
   private final Account account;
+  
+/** Null for a channel of transmitted light. */
   private final List<Psf> psfs = new ArrayList<>();
 
   /** Prepares or computes the PSFs, and tells the account what was done. The PSF may be null. */
@@ -38,8 +41,13 @@ public final class ChannelPsfs {
     } else if (!optics.asMap().isEmpty()) {
       generate(optics);
     }
+    if (psf == null) {
+      voxel.noteCubes();
+    }
     for (int c = 0; c < psfs.size(); c++) {
-      account.describe(psfs.get(c), c, psfs.size());
+      if (psfs.get(c) != null) {
+        account.describe(psfs.get(c), c, psfs.size());
+      }
     }
   }
 
@@ -60,8 +68,7 @@ public final class ChannelPsfs {
   /** Returns the image as it is to be restored: plane by plane if the PSF is 2D. */
   public Hypervolume source() {
     if (source.shape().nz == 1
-        || psfs.isEmpty()
-        || psfs.stream().anyMatch(psf -> psf.volume().shape.nz > 1)) {
+        || psfs.stream().allMatch(Objects::isNull) || psfs.stream().anyMatch(psf -> psf != null && psf.volume().shape.nz > 1)) {
       return source;
     }
     account.notes.add("The PSF is 2D, so each plane was restored alone, and is listed as a frame.");
@@ -70,10 +77,12 @@ public final class ChannelPsfs {
 
   /** Returns a channel's prepared PSF, or null. */
   public Volume volume(int channel) {
-    return psfs.isEmpty() ? null : psfs.get(channel % psfs.size()).volume();
+    Psf psf = psfs.isEmpty() ? null : psfs.get(channel % psfs.size());
+ return psf == null ? null : psf.volume();
   }
 
   private void prepare(Hypervolume psf, PsfPrepare how) {
+ voxel.compareWith(psf.metadata().scale, psf.shape().nz > 1);
     for (int c = 0; c < psf.channels(); c++) {
       Volume measured = psf.read(c, 0);
       for (Hypervolume view : new Hypervolume[] {source, source.as(Planes.Z)}) {
@@ -108,6 +117,12 @@ public final class ChannelPsfs {
   }
 
   private void generate(Options optics) {
+    if (FileOptics.isAsked(optics)) {
+      for (Optics own : FileOptics.of(source, optics, account)) {
+        psfs.add(own == null ? null : PsfGenerator.forImage(own, voxel.required(), source.shape()));
+      }
+      return;
+    }
     for (Options ofChannel :
         PerChannel.split(optics, PerChannel.count(optics) > 1 ? source.channels() : 1)) {
       psfs.add(PsfGenerator.forImage(Optics.read(ofChannel), voxel.required(), source.shape()));

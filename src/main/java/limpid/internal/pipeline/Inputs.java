@@ -26,7 +26,7 @@ final class Inputs {
     Metadata own = ownMetadata(image);
     Object named = options.asMap().get("axes");
     if (named != null) {
-      return new Metadata(Axes.named(named.toString()), own.scale, own.colours);
+      return own.withAxes(Axes.named(named.toString()));
     }
     List<String> labels = own.axes == null ? Datasets.labels(image) : Collections.emptyList();
     // An ImgPlus around a bare stack calls its third axis "Unknown", which has always been z.
@@ -45,11 +45,14 @@ final class Inputs {
     Metadata metadata = metadata(Objects.requireNonNull(image, "image"), options);
     Axes axes =
         metadata.axes == null ? Axes.spatial(image.numDimensions(), "image") : metadata.axes;
-    return Hypervolume.of(image, new Metadata(axes, metadata.scale, metadata.colours), "image");
+    return Hypervolume.of(image, metadata.withAxes(axes), "image");
   }
 
   /** Returns the image with its planes as the option {@code planes} says. */
-  static Hypervolume regrouped(Hypervolume image, Settings settings) {
+  static Hypervolume regrouped(Hypervolume image, Settings settings, Account account) {
+    if (image.metadata().slicesAssumed && image.shape().nz > 1 && !settings.has("planes")) {
+      account.notes.add("The image does not say what its " + image.shape().nz + " planes are, so they were taken as z. If they are not slices of a volume, set 'planes'.");
+    }
     return image.as(settings.has("planes") ? settings.choice("planes", Planes.Z) : null);
   }
 
@@ -68,7 +71,7 @@ final class Inputs {
               ? ofImage
               : count == timeless.count() ? timeless : Axes.spatial(count, "PSF");
     }
-    return Hypervolume.of(psf, new Metadata(axes, own.scale, own.colours), "PSF");
+    return Hypervolume.of(psf, own.withAxes(axes), "PSF");
   }
 
   private static Metadata ownMetadata(Interval image) {

@@ -18,7 +18,11 @@ public final class Keys {
 
   /** Returns the options that describe the optics. */
   static Options ofOptics(Options options) {
-    return select(options, Optics.KEYS::contains);
+    return select(options, Keys::isOptics);
+  }
+
+  static boolean isOptics(String key) {
+    return Optics.KEYS.contains(key) || key.equals(FileOptics.KEY);
   }
 
   /** Returns the options that a model reads, or refuses. */
@@ -43,7 +47,7 @@ public final class Keys {
       boolean ofThisRun =
           LAYOUT.contains(key) || key.equals("psf_prepare") || key.equals("residuals");
       // Format 1 stores only a model's options.
-      if (ofThisRun || (Optics.KEYS.contains(key) && !chosen.asMap().containsKey(key))) {
+      if (ofThisRun || (isOptics(key) && !chosen.asMap().containsKey(key))) {
         all = all.with(key, option.getValue());
       }
     }
@@ -52,8 +56,7 @@ public final class Keys {
 
   private static boolean isOwn(String key, Model model) {
     return LAYOUT.contains(key)
-        || Optics.KEYS.contains(key)
-        || key.equals("psf_prepare")
+        || isOptics(key) || key.equals("psf_prepare")
         || (key.equals("share") && model.sharesParameters());
   }
 

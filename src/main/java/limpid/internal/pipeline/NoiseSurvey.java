@@ -29,10 +29,11 @@ public final class NoiseSurvey {
       RandomAccessibleInterval<? extends RealType<?>> image, Options options, Progress progress) {
     Caller caller = Caller.of(progress);
     Settings settings = new Settings(options.with("axes", null));
-    Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings);
+    Account account = new Account();
+ Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings, account);
     int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
     settings.refuseUnread("the noise estimate");
-    Account account = new Account();
+    
     Shape whole = source.shape();
     Shape part = partToRead(whole);
     if (!part.equals(whole)) {

@@ -57,12 +57,13 @@ public final class Pipeline {
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends RealType<?>> psf) {
     check(psf != null);
+ if (psf != null) { PsfLimit.require(psf.dimensionsAsLongArray()); }
     if (caller.goal() == Caller.Goal.CHECK) {
       return account;
     }
     Hypervolume declared = Inputs.image(image, options);
     Metadata metadata = Inputs.metadata(image, options);
-    source = Inputs.regrouped(declared, settings);
+    source = Inputs.regrouped(declared, settings, account);
     psfs = new ChannelPsfs(source, Inputs.psf(psf, declared.metadata().axes), options, account);
     // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
     source = metadata.axes == null ? source : psfs.source();
@@ -93,7 +94,7 @@ public final class Pipeline {
     for (Options ofChannel : PerChannel.split(options, PerChannel.count(options))) {
       Options optics = Keys.ofOptics(ofChannel);
       boolean hasOptics = !optics.asMap().isEmpty();
-      if (hasOptics) {
+      if (hasOptics && !FileOptics.isAsked(optics)) {
         Optics.read(optics);
       }
       model.restore(
@@ -101,6 +102,22 @@ public final class Pipeline {
     }
     settings.positive("pixel_size");
     settings.positive("z_step");
+  }
+
+  /** Transmitted light has no PSF. Where the model or an option needs one, it gets a point. */
+  private Volume psfOf(int channel, Options ofModel) {
+    Volume psf = psfs.volume(channel);
+    if (psf != null || !FileOptics.isAsked(options)) {
+      return psf;
+    }
+    Volume point = new Volume(new Shape(1, 1, 1)).fill(1);
+    try {
+      model.restore(point, null, ofModel, Progress.NONE);
+      return null;
+    } catch (LimpidException needsPsf) {
+      account.notes.add("These options need a PSF, so transmitted light got a single point.");
+      return point;
+    }
   }
 
   private List<Options> modelOptions() {
@@ -126,7 +143,7 @@ public final class Pipeline {
       Progress progress = follow("Choosing parameters", c, frames.get(0), c, source.channels());
       Options given = perChannel.get(c);
       chosen.add(
-          step.choose(c, frames, psfs.volume(c), given, progress)
+          step.choose(c, frames, psfOf(c, given), given, progress)
               .with("residuals", given.asMap().get("residuals")));
     }
     return chosen;
@@ -145,7 +162,7 @@ public final class Pipeline {
       Restoration restoration;
       try {
         restoration =
-            step.restore(channel, frame, psfs.volume(channel), perChannel.get(channel), progress);
+            step.restore(channel, frame, psfOf(channel, perChannel.get(channel)), perChannel.get(channel), progress);
       } catch (LimpidException e) {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }

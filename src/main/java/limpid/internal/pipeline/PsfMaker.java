@@ -51,18 +51,11 @@ public final class PsfMaker {
 
   /** Computes them for the voxel size of the options, or else of an image, which may be null. */
   public Account fromOptics(RandomAccessibleInterval<? extends RealType<?>> like) {
-    Options optics = Keys.ofOptics(options);
-    Object wavelengths = optics.asMap().get("wavelength");
-    int channels = wavelengths instanceof List ? ((List<?>) wavelengths).size() : 1;
-    if (PerChannel.count(optics) != channels) {
-      throw new LimpidException(
-          "The option 'excitation' needs one value, or as many as 'wavelength' has.");
-    }
-    List<Optics> all =
-        PerChannel.split(optics, channels).stream().map(Optics::read).collect(Collectors.toList());
+    List<Optics> all = optics(like);
+    int channels = all.size();
     Settings settings =
         new Settings(
-            Keys.select(options, key -> !Optics.KEYS.contains(key) && !key.equals("axes")));
+            Keys.select(options, key -> !Keys.isOptics(key) && !key.equals("axes")));
     int size = count(settings, "size", MOST_SIDE);
     int slices = count(settings, "slices", MOST_SLICES);
     // A given pixel size sets the image aside, so that a macro does not depend on what is open.
@@ -72,9 +65,14 @@ public final class PsfMaker {
         slices > 0 ? slices > 1 : settings.has("z_step") || (image != null && image.shape().nz > 1);
     double[] voxel = voxel(settings, image, isStack);
     settings.refuseUnread("a PSF from the optics");
+ PsfLimit.require(Math.max(1, size), Math.max(1, size), Math.max(1, slices), channels);
     for (Optics ofChannel : all) {
       caller.checkCancelled();
       caller.status("Computing the PSF", (double) psfs.size() / channels);
+      if (ofChannel == null) {
+        psfs.add(new Volume(new Shape(1, 1, 1)).fill(1));
+        continue;
+      }
       Psf psf = generate(ofChannel, voxel, isStack, new int[] {size, size, slices});
       Map<String, Object> figures = widths(psf, voxel);
       figures.put("nyquist_xy", ofChannel.nyquist(0));
@@ -83,6 +81,24 @@ public final class PsfMaker {
     }
     account.image = image(psfs, Scale.inMicrometres(voxel));
     return account;
+  }
+
+  /** Returns the optics of each channel; null for one of transmitted light. */
+  private List<Optics> optics(RandomAccessibleInterval<? extends RealType<?>> like) {
+    Options optics = Keys.ofOptics(options);
+    if (FileOptics.isAsked(optics)) {
+      if (like == null) {
+        throw new LimpidException("The option 'optics' needs an image to read them from. Give 'image'.");
+      }
+      return FileOptics.of(Inputs.image(like, options), optics, account);
+    }
+    Object wavelengths = optics.asMap().get("wavelength");
+    int channels = wavelengths instanceof List ? ((List<?>) wavelengths).size() : 1;
+    if (PerChannel.count(optics) != channels) {
+      throw new LimpidException(
+          "The option 'excitation' needs one value, or as many as 'wavelength' has.");
+    }
+    return PerChannel.split(optics, channels).stream().map(Optics::read).collect(Collectors.toList());
   }
 
   /** A side of 0 is automatic. */
@@ -124,13 +140,16 @@ public final class PsfMaker {
       account.warnings.add(VoxelSize.UNSET_STEP);
     }
     voxel[2] = zStep.orElse(voxel[2]);
-    return voxel;
+    if (isStack && Double.isNaN(voxel[2])) {
+      throw new LimpidException(VoxelSize.NO_STEP);
+    }
+    return Scale.inMicrometres(voxel).proportions();
   }
 
   /** Averages the beads of each channel's first frame. */
   public Account fromBeads(RandomAccessibleInterval<? extends RealType<?>> image) {
     Settings settings = new Settings(options.with("axes", null));
-    Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings);
+    Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings, account);
     settings.refuseUnread("a PSF from beads");
     if (source.frames() > 1) {
       account.warnings.add(
@@ -183,7 +202,7 @@ public final class PsfMaker {
     double[] widths = psf.widths();
     int axes = psf.volume().shape.nz > 1 ? 3 : 2;
     for (int axis = 0; micrometres != null && axis < axes; axis++) {
-      figures.put("fwhm_" + AXES[axis], widths[axis] * micrometres[axis]);
+      if (!Double.isNaN(micrometres[axis])) { figures.put("fwhm_" + AXES[axis], widths[axis] * micrometres[axis]); }
     }
     for (int axis = 0; axis < axes; axis++) {
       figures.put("fwhm_" + AXES[axis] + "_pixels", widths[axis]);

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Scale;
 import limpid.internal.option.Numbers;
 import limpid.internal.option.Settings;
 
@@ -12,7 +13,10 @@ final class VoxelSize {
   static final String UNSET_STEP =
       "The z step is exactly 1 um, as ImageJ has it when none is set. Check 'z_step'.";
 
-  /** Null where it is unknown. */
+  static final String NO_STEP =
+      "The image does not state its z step. Give 'z_step' in micrometres.";
+
+  /** Null where the pixel size is unknown. An unknown z step is NaN. */
   final double[] micrometres;
 
   /** The sides in any one unit. */
@@ -21,58 +25,85 @@ final class VoxelSize {
   private final boolean isStack;
   private final boolean hasStep;
   private final Account account;
+  private Scale stated;
 
   VoxelSize(Hypervolume image, Options options, Account account) {
     this.account = account;
     Settings settings = new Settings(options);
     isStack = image.shape().nz > 1;
     double[] given = settings.sizes("voxel_size");
-    double[] stated = image.metadata().scale.micrometres();
+    stated = image.metadata().scale;
     boolean needsUnit = !Keys.ofOptics(options).asMap().isEmpty() && !settings.has("pixel_size");
     if (given != null && needsUnit) {
       account.notes.add("The 'voxel_size' was taken to be in micrometres.");
-      stated = given;
+      stated = Scale.inMicrometres(given);
     }
     hasStep = settings.has("z_step") || given != null;
-    micrometres = typedOver(stated, settings.positive("pixel_size"), settings.positive("z_step"));
-    proportions =
-        given != null
-            ? given
-            : micrometres != null ? micrometres : image.metadata().scale.proportions();
+    Scale used = typedOver(settings.positive("pixel_size"), settings.positive("z_step"));
+    micrometres = used.micrometres();
+    proportions = given != null ? given : used.proportions();
   }
 
   /** Returns the size in micrometres, for a job that cannot do without it. */
   double[] required() {
     if (micrometres == null) {
-      throw unknown();
+      throw noPixel();
     }
+    if (isStack && Double.isNaN(micrometres[2])) {
+      throw new LimpidException(NO_STEP);
+    }
+    warnIfUnset();
+    return Scale.inMicrometres(micrometres).proportions();
+  }
+
+  /** Says what cannot be checked of a PSF image, whose voxel size is that. */
+  void compareWith(Scale psf, boolean psfIsStack) {
+    if (micrometres == null || !isStack || !psfIsStack || psf.micrometres() == null) {
+      return;
+    }
+    if (Double.isNaN(psf.side(2))) {
+      account.warnings.add("The PSF does not state its z step, so it was taken to be the image's.");
+    } else if (Double.isNaN(micrometres[2])) {
+      account.warnings.add(
+          "The image does not state its z step, so it was taken to be the PSF's "
+              + Numbers.rounded(psf.side(2))
+              + " um. If it is not, give 'z_step'.");
+      proportions[2] = hasStep ? proportions[2] : psf.side(2);
+    } else if (psf.side(2) != 1) {
+      warnIfUnset();
+    }
+  }
+
+  /** Says that a regulariser had no z step to go by. */
+  void noteCubes() {
+    if (isStack && !hasStep && micrometres != null && Double.isNaN(micrometres[2])) {
+      account.notes.add(
+          "The image does not state its z step, so the voxels were smoothed as cubes. 'z_step' gives it.");
+    }
+  }
+
+  private void warnIfUnset() {
     if (isStack && !hasStep && micrometres[2] == 1) {
       account.warnings.add(UNSET_STEP);
     }
-    return micrometres;
   }
 
-  private double[] typedOver(double[] stated, OptionalDouble pixelSize, OptionalDouble zStep) {
-    double[] size = stated;
-    if (size == null) {
-      if (!pixelSize.isPresent() && !zStep.isPresent()) {
-        return null;
-      }
-      if (!pixelSize.isPresent() || (isStack && !zStep.isPresent())) {
-        throw unknown();
-      }
-      size = new double[] {0, 0, pixelSize.getAsDouble()};
-    } else {
-      warnIfOther("pixel_size", pixelSize, size[0]);
-      warnIfOther("z_step", isStack ? zStep : OptionalDouble.empty(), size[2]);
+  private Scale typedOver(OptionalDouble pixelSize, OptionalDouble zStep) {
+    if (!pixelSize.isPresent() && !zStep.isPresent()) {
+      return stated;
     }
+    boolean lacksStep = isStack && !zStep.isPresent() && Double.isNaN(stated.side(2));
+    if (stated.micrometres() == null && (!pixelSize.isPresent() || lacksStep)) {
+      throw noPixel();
+    }
+    warnIfOther("pixel_size", pixelSize, stated.side(0));
+    warnIfOther("z_step", isStack ? zStep : OptionalDouble.empty(), stated.side(2));
     if (zStep.isPresent() && !isStack) {
       account.warnings.add(
           "The option 'z_step' was not used: the planes are not slices of a volume.");
     }
-    return new double[] {
-      pixelSize.orElse(size[0]), pixelSize.orElse(size[1]), zStep.orElse(size[2])
-    };
+    return Scale.inMicrometres(
+        pixelSize.orElse(stated.side(0)), pixelSize.orElse(stated.side(1)), zStep.orElse(stated.side(2)));
   }
 
   private void warnIfOther(String key, OptionalDouble given, double calibrated) {
@@ -86,8 +117,8 @@ final class VoxelSize {
     }
   }
 
-  private LimpidException unknown() {
-    String keys = isStack ? "'pixel_size' and 'z_step'" : "'pixel_size'";
+  private LimpidException noPixel() {
+    String keys = isStack && Double.isNaN(stated.side(2)) ? "'pixel_size' and 'z_step'" : "'pixel_size'";
     return new LimpidException(
         "The image does not state its pixel size in a microscope's units. Give "
             + keys

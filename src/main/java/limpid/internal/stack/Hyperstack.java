@@ -5,11 +5,11 @@ import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
 import limpid.LimpidException;
-import limpid.internal.image.Axes;
 import limpid.internal.image.Described;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.LazyImage;
 import limpid.internal.image.Metadata;
+import limpid.internal.io.Origin;
 import limpid.internal.io.StackReader;
 import limpid.internal.report.Report;
 
@@ -67,6 +67,9 @@ public final class Hyperstack extends LazyImage implements Described {
               "Only the selection's bounds were used: makeRectangle(%s, %s, %s, %s).",
               box.x, box.y, box.width, box.height));
     }
+    Origin origin = Origin.of(image);
+    origin.notes().forEach(report::note);
+    origin.warnings().forEach(report::warn);
     Calibration calibration = image.getCalibration();
     if (calibration.calibrated() && calibration.getFunction() != Calibration.STRAIGHT_LINE) {
       report.warn(
@@ -102,7 +105,7 @@ public final class Hyperstack extends LazyImage implements Described {
 
   @Override
   public Metadata metadata() {
-    return new Metadata(Axes.ALL, VoxelSizes.of(image), colours(image));
+    return Origin.metadata(image);
   }
 
   @Override

@@ -12,6 +12,7 @@ import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.PlaneStore;
 import limpid.internal.image.StoredImage;
+import limpid.internal.io.Origin;
 import limpid.internal.io.ScratchStack;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -113,6 +114,7 @@ public final class Results {
     result = coloured(result, from);
     result.setOpenAsHyperStack(result.getNDimensions() > 3 || from.isHyperStack());
     result.setCalibration(calibration(source));
+ Origin.passOn(from, result);
     if (from.getInfoProperty() != null) {
       result.setProperty("Info", from.getInfoProperty());
     }

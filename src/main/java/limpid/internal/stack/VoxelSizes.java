@@ -3,6 +3,7 @@ package limpid.internal.stack;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import limpid.internal.image.Scale;
+import limpid.internal.io.Origin;
 
 /** The voxel size in ImageJ's calibration, whose units are free text. */
 public final class VoxelSizes {
@@ -10,17 +11,17 @@ public final class VoxelSizes {
 
   /** Returns an image's scale. */
   public static Scale of(ImagePlus image) {
-    Calibration stated = image.getCalibration();
-    double[] size = {stated.pixelWidth, stated.pixelHeight, stated.pixelDepth};
-    return Scale.of(size, stated.getXUnit(), stated.getYUnit(), stated.getZUnit());
+    return Origin.scale(image);
   }
 
-  /** Calibrates an image with x, y and z in micrometres. */
+  /** Calibrates an image with x, y and z in micrometres; z may be NaN. */
   public static void set(ImagePlus image, double[] micrometres) {
     Calibration calibration = image.getCalibration();
     calibration.setUnit("micron");
     calibration.pixelWidth = micrometres[0];
     calibration.pixelHeight = micrometres[1];
-    calibration.pixelDepth = micrometres[2];
+    boolean hasStep = !Double.isNaN(micrometres[2]);
+    calibration.pixelDepth = hasStep ? micrometres[2] : 1;
+    Origin.markStep(image, hasStep);
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Paths;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -19,9 +20,11 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 
-/** Makes each file a Spark task. Spark retries the task of an executor that is lost. */
+/** Makes each file a Spark task. Spark retries the task of an executor that is lost, and a file that keeps killing its executor fails alone. */
 final class SparkEngine implements Engine {
   private static final String LOOPBACK = "127.0.0.1";
+  private static final String MOST_FAILURES = "spark.task.maxFailures";
+  private static final int MOST_STARTS = 3;
   private static final long POLL_MILLISECONDS = 200;
 
   /** Tiles are planned for a whole heap, so a process restores one file at a time. */
@@ -34,13 +37,16 @@ final class SparkEngine implements Engine {
     }
     SparkConf conf = configuration();
     int cores = conf.getInt("spark.executor.cores", 0);
+    // The attempt that gives up must come before Spark does.
+    int starts = Math.max(1, Math.min(MOST_STARTS, conf.getInt(MOST_FAILURES, 4) - 1));
+    String id = UUID.randomUUID().toString();
     String driverFolder = Paths.get("").toAbsolutePath().toString();
     try (JavaSparkContext spark = start(conf)) {
       CollectionAccumulator<Outcome> outcomes = spark.sc().collectionAccumulator();
       Future<Void> job =
           spark
               .parallelize(files, files.size())
-              .foreachAsync(file -> outcomes.add(runHere(task, file, driverFolder, cores)));
+              .foreachAsync(file -> outcomes.add(runHere(task, file, id, starts, hostHere(driverFolder, cores))));
       int passed = 0;
       for (boolean done = false; !done; ) {
         TimeUnit.MILLISECONDS.sleep(POLL_MILLISECONDS);
@@ -76,6 +82,8 @@ final class SparkEngine implements Engine {
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     conf.setIfMissing("spark.app.name", "Limpid batch");
     conf.set("spark.speculation", "false");
+ // Spark also counts a loss against the files that only waited on that executor.
+ conf.setIfMissing(MOST_FAILURES, "64");
     if (conf.get("spark.master").startsWith("local")) {
       conf.set("spark.driver.bindAddress", LOOPBACK).set("spark.driver.host", LOOPBACK);
       conf.set("spark.ui.enabled", "false").setIfMissing("spark.log.level", "WARN");
@@ -85,11 +93,16 @@ final class SparkEngine implements Engine {
     return conf;
   }
 
-  /** Runs on an executor, with all its cores; 0 stands for those of the machine. */
-  private static Outcome runHere(FileTask task, String file, String driverFolder, int cores) {
+  private static Outcome runHere(FileTask task, String file, String job, int starts, Host host) {
     System.setProperty("java.awt.headless", "true");
-    Host host =
-        new Host() {
+    synchronized (HEAP) {
+      return task.runAtMost(starts, job, file, host);
+    }
+  }
+
+  /** Returns an executor's host, with all its cores; 0 stands for those of the machine. */
+  private static Host hostHere(String driverFolder, int cores) {
+    return new Host() {
           @Override
           public ImagePlus image(String name) {
             return ImageFiles.open(Paths.get(driverFolder).resolve(name));
@@ -100,8 +113,5 @@ final class SparkEngine implements Engine {
             return cores > 0 ? cores : Host.super.threads();
           }
         };
-    synchronized (HEAP) {
-      return task.run(file, host);
-    }
   }
 }

@@ -113,7 +113,7 @@ class DamagedFilesTest {
             + secret.toUri()
             + "'>]><OME><Pixels>&e;</Pixels></OME>";
     String message =
-        assertThrows(UnreadableException.class, () -> new OmeDescription(xml, "a")).getMessage();
+        assertThrows(UnreadableException.class, () -> OmeXml.parse(xml)).getMessage();
     assertTrue(message.contains("DOCTYPE"), message);
   }
 
