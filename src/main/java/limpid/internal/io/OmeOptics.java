@@ -57,6 +57,8 @@ final class OmeOptics {
         .or(Fact.EXCITATION, wavelength(channel, "ExcitationWavelength"), SOURCE)
         .or(Fact.EXCITATION, wavelength(light, "Wavelength"), SOURCE)
         .or(Fact.EXCITATION, wavelength(laser, "Wavelength"), SOURCE)
+ // Until 2016, a laser was wrapped in its light source.
+ .or(Fact.EXCITATION, wavelength(OmeXml.child(laser, "Laser"), "Wavelength"), SOURCE)
         .or(Fact.MICROSCOPE, illumination.equals("NonLinear") ? "two-photon" : null, SOURCE)
         .or(Fact.MICROSCOPE, OpticsWords.microscope(mode), SOURCE)
         .or(Fact.PINHOLE_MICROMETRES, OmeXml.length(channel, "PinholeSize", PhysicalUnits.MICROMETRE), SOURCE);

@@ -66,7 +66,7 @@ final class PlaneOrder {
 
   /** Takes pages of which nothing is known as slices, and records that. */
   static PlaneOrder assumed(int samples, int pages, Origin origin) throws UnreadableException {
-    origin.slicesAssumed = true;
+    origin.slicesAssumed = pages > 1;
     return imageJ(samples, 1, pages, 1);
   }
 
