@@ -1,6 +1,7 @@
 // Restores a folder of vendor files (.czi, .nd2, .lif, ...) in Fiji, which has Bio-Formats.
 //   fiji --headless -batch batch-bio-formats.ijm "in|out|command=restore psf=psf.tif"
 // Each series is saved as a TIFF in out/converted, and Limpid Batch restores those into out.
+// Limpid Batch also reads such files itself, with their optics and no copy.
 // Run again, it does only what is missing. The exit status is not 0 if a file failed.
 arguments = split(getArgument(), "|");
 if (arguments.length == 0) {
@@ -16,12 +17,9 @@ if (arguments.length > 2) options = arguments[2];
 
 List.setCommands();
 if (List.get("Bio-Formats Macro Extensions") == "") exit("This macro needs Bio-Formats.");
-run("Bio-Formats Macro Extensions");
-Ext.setGroupFiles("false");
 File.makeDirectory(output);
 File.makeDirectory(converted);
 
-setBatchMode(true);
 names = getFileList(input);
 for (i = 0; i < names.length; i++) {
   // The endings of formats. Add yours if it is missing.
@@ -30,17 +28,22 @@ for (i = 0; i < names.length; i++) {
   }
 }
 run("Limpid Batch...", "input=&converted output=&output " + options);
-setBatchMode(false);
 
 function convert(path, stem) {
-  count = 0;
-  Ext.setId(path);
-  Ext.getSeriesCount(count);
+  count = parseInt(withFile(path, "", "n = 0; Ext.getSeriesCount(n); Ext.close(); return '' + n;"));
+  if (isNaN(count)) count = 0;
   for (series = 0; series < maxOf(count, 1); series++) {
     target = stem + ".s" + IJ.pad(series + 1, 3) + ".tif";
     if (!isCurrent(target, path)) convertSeries(path, series, target);
   }
-  Ext.close();
+}
+
+// An error of Bio-Formats ends the macro that called it, so each call is a macro of its own.
+// The code finds the path in words[0] and the value in words[1].
+function withFile(path, value, code) {
+  start = "words = split(getArgument(), '\\n'); run('Bio-Formats Macro Extensions');";
+  start += "Ext.setGroupFiles('false'); Ext.setId(words[0]);";
+  return "" + eval(start + code, path + "\n" + value);
 }
 
 function isCurrent(target, path) {
@@ -51,13 +54,10 @@ function isCurrent(target, path) {
 // The file gets its name only when it is whole. One that stays empty is listed as failed.
 function convertSeries(path, series, target) {
   partial = File.getParent(target) + "/.converting.tif";
-  before = nImages;
-  Ext.setSeries(series);
-  Ext.openImagePlus(path);
-  if (nImages > before) {
-    saveAs("Tiff", partial);
-    close();
-  } else {
+  code = "setBatchMode(true); before = nImages; Ext.setSeries(" + series + ");";
+  code += "Ext.openImagePlus(words[0]); Ext.close(); if (nImages == before) return 'none';";
+  code += "saveAs('Tiff', words[1]); while (nImages > before) close(); return 'saved';";
+  if (withFile(path, partial, code) != "saved") {
     print("Bio-Formats cannot read series " + (series + 1) + " of " + path);
     File.saveString("", partial);
   }

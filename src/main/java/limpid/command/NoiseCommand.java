@@ -46,7 +46,7 @@ public final class NoiseCommand extends LimpidCommand {
 
   @Parameter(
       label = "Series of the file",
-      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one.",
+      description = "Which series of a file to read, from 1. Default: the only one.",
       required = false,
       min = "1",
       style = Style.EXPERT + Style.SERIES)

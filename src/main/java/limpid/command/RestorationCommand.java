@@ -145,7 +145,7 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
 
   @Parameter(
       label = "Series of the file",
-      description = "Which series of a file to read, from 1. An image that is open is one series already. Default: the only one, or in a batch all.",
+      description = "Which series of a file to read, from 1. Default: the only one, or in a batch all.",
       required = false,
       min = "1",
       style = Style.EXPERT + Style.SERIES)

@@ -6,6 +6,7 @@ import java.util.List;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Commands;
 import limpid.internal.command.Failures;
+import limpid.internal.io.ImageFiles;
 import limpid.internal.report.Version;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,6 +24,7 @@ public final class Main {
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+ System.setProperty(ImageFiles.OWNS_OUTPUT, "true");
     // Not UTF-8 by force: a terminal expects the platform's encoding.
     @SuppressWarnings("DefaultCharset")
     Terminal terminal =

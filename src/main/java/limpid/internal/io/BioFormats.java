@@ -1,6 +1,5 @@
 package limpid.internal.io;
 
-import ij.IJ;
 import java.io.Closeable;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
@@ -20,10 +19,7 @@ final class BioFormats implements Closeable {
   BioFormats(Path file) throws IOException {
     try {
       type = load(READER);
-      if (IJ.getInstance() == null) {
-        // Its log would go to standard output, which is for figures.
-        load("loci.common.DebugTools").getMethod("enableLogging", String.class).invoke(null, "OFF");
-      }
+      silence();
       Object any = load("loci.formats.ImageReader").getConstructor().newInstance();
       reader = load("loci.formats.ChannelSeparator").getConstructor(type).newInstance(any);
       store = load("loci.formats.MetadataTools").getMethod("createOMEXMLMetadata").invoke(null);
@@ -42,6 +38,17 @@ final class BioFormats implements Closeable {
     } catch (IOException e) {
       close();
       throw e;
+    }
+  }
+
+  /** Its log would go to standard output, which on the command line is for figures. */
+  private void silence() {
+    if (Boolean.getBoolean(ImageFiles.OWNS_OUTPUT)) {
+      try {
+        load("loci.common.LogbackTools").getMethod("setRootLevel", String.class).invoke(null, "OFF");
+      } catch (ReflectiveOperationException | LinkageError withoutLogback) {
+        // Then it logs nothing there.
+      }
     }
   }
 
