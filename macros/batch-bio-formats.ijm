@@ -27,10 +27,14 @@ for (i = 0; i < names.length; i++) {
     convert(input + names[i], converted + names[i]);
   }
 }
-run("Limpid Batch...", "input=&converted output=&output " + options);
+// After eval, ImageJ no longer lends this macro's variables to a command, so it gets a new macro.
+code = "words = split(getArgument(), '\\n'); input = words[0]; output = words[1];";
+code += "run('Limpid Batch...', 'input=&input output=&output ' + words[2]);";
+ignored = eval(code, converted + "\n" + output + "\n" + options);
 
 function convert(path, stem) {
-  count = parseInt(withFile(path, "", "n = 0; Ext.getSeriesCount(n); Ext.close(); return '' + n;"));
+  answer = withFile(path, "", "n = 0; Ext.getSeriesCount(n); Ext.close(); return '' + n;");
+  count = parseInt(answer);
   if (isNaN(count)) count = 0;
   for (series = 0; series < maxOf(count, 1); series++) {
     target = stem + ".s" + IJ.pad(series + 1, 3) + ".tif";
@@ -57,7 +61,8 @@ function convertSeries(path, series, target) {
   code = "setBatchMode(true); before = nImages; Ext.setSeries(" + series + ");";
   code += "Ext.openImagePlus(words[0]); Ext.close(); if (nImages == before) return 'none';";
   code += "saveAs('Tiff', words[1]); while (nImages > before) close(); return 'saved';";
-  if (withFile(path, partial, code) != "saved") {
+  answer = withFile(path, partial, code);
+  if (answer != "saved") {
     print("Bio-Formats cannot read series " + (series + 1) + " of " + path);
     File.saveString("", partial);
   }

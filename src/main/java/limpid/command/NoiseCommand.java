@@ -52,7 +52,6 @@ public final class NoiseCommand extends LimpidCommand {
       style = Style.EXPERT + Style.SERIES)
   private Integer series;
 
-
   @Parameter(
       description = "The plot of variance against mean, for the first frame.",
       type = ItemIO.OUTPUT)

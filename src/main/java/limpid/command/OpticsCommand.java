@@ -93,10 +93,10 @@ abstract class OpticsCommand extends LimpidCommand {
 
   @Parameter(
       label = "Other optics from",
-      description = "file takes the optics that are not typed from the image's metadata. Default: none.",
+      description =
+          "file takes the optics that are not typed from the image's metadata. Default: none.",
       required = false,
       choices = "file",
       style = OPTICS)
   private String optics;
-
 }

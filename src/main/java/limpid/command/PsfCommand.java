@@ -22,8 +22,7 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Generate PSF...",
     description = "Computes a PSF from the optics, for the voxel size of an image.",
     headless = true)
-@Inherits(
-    onFirstPage = {"na", "wavelength", "immersion", "microscope", "pixel_size", "z_step"})
+@Inherits(onFirstPage = {"na", "wavelength", "immersion", "microscope", "pixel_size", "z_step"})
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class PsfCommand extends OpticsCommand {
 
@@ -60,7 +59,6 @@ public final class PsfCommand extends OpticsCommand {
       min = "1",
       style = Style.EXPERT + Style.SERIES)
   private Integer series;
-
 
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;

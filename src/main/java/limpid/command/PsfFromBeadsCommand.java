@@ -46,7 +46,6 @@ public final class PsfFromBeadsCommand extends LimpidCommand {
       style = Style.EXPERT + Style.SERIES)
   private Integer series;
 
-
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;
 

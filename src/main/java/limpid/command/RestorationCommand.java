@@ -145,12 +145,12 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
 
   @Parameter(
       label = "Series of the file",
-      description = "Which series of a file to read, from 1. Default: the only one, or in a batch all.",
+      description =
+          "Which series of a file to read, from 1. Default: the only one, or in a batch all.",
       required = false,
       min = "1",
       style = Style.EXPERT + Style.SERIES)
   private Integer series;
-
 
   @Parameter(description = "The restored image.", type = ItemIO.OUTPUT, style = POSITIONAL)
   private ImagePlus result;

@@ -17,6 +17,7 @@ import limpid.internal.image.Hypervolume;
 import limpid.internal.option.Settings;
 import limpid.internal.pipeline.Account;
 import limpid.internal.pipeline.ChannelPsfs;
+import limpid.internal.pipeline.PsfLimit;
 import limpid.internal.report.Report;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Detector;
@@ -199,6 +200,9 @@ public final class SimulateCommand extends LimpidCommand {
     Hyperstack object = Hyperstack.of(image == null ? drawPhantom() : image).selection();
     object.describe(report);
     Account account = new Account();
+    if (psf != null) {
+      PsfLimit.require(Hyperstack.of(psf).dimensionsAsLongArray());
+    }
     Hypervolume spreads = psf == null ? null : Hyperstack.of(psf).volumes();
     ChannelPsfs psfs = new ChannelPsfs(object.volumes(), spreads, Options.defaults(), account);
     Hypervolume source = psfs.source();

@@ -82,12 +82,19 @@ public final class Batch {
       fixParameters(output.parameters(sum), host);
     }
     FileTask task =
-        new FileTask(recipe, sum, new BatchInputs(input.path, all), output.path, parametersFrom != null, overwrite);
+        new FileTask(
+            recipe,
+            sum,
+            new BatchInputs(input.path, all),
+            output.path,
+            parametersFrom != null,
+            overwrite);
     Summary summary = new Summary(output, all, sum);
     restore(task, shard.of(all), summary, host);
     if (summary.trouble() != null) {
       report.warn(
-          "The summary is not up to date, and the batch went on without it. " + summary.trouble()
+          "The summary is not up to date, and the batch went on without it. "
+              + summary.trouble()
               + " Close any program that has it open, and run the batch again: that restores no finished file anew.");
     }
     sumUp(report);
@@ -129,7 +136,8 @@ public final class Batch {
     if (!Files.exists(stored)) {
       try (ImageFile file = new ImageFile(parametersFrom)) {
         int series = recipe.series() == null ? file.series().get(0) : recipe.series();
-        FixedParameters.choose((Restores) recipe.commandFor(file, series, host), host).store(stored);
+        FixedParameters.choose((Restores) recipe.commandFor(file, series, host), host)
+            .store(stored);
       }
     }
   }

@@ -31,12 +31,20 @@ final class BatchInputs implements Serializable {
 
   /** Returns the file under whose name a series is restored: the first of its set in the batch. */
   String leader(String file, List<Path> parts) {
-    return parts.stream().map(part -> nameFrom(Paths.get(folder), part)).filter(this::has).sorted().findFirst().orElse(file);
+    return parts.stream()
+        .map(part -> nameFrom(Paths.get(folder), part))
+        .filter(this::has)
+        .sorted()
+        .findFirst()
+        .orElse(file);
   }
 
   /** Returns the names of other files, as seen from a file's folder. */
   List<String> names(String file, Collection<Path> others) {
-    return others.stream().map(other -> nameFrom(path(file).getParent(), other)).sorted().collect(Collectors.toList());
+    return others.stream()
+        .map(other -> nameFrom(path(file).getParent(), other))
+        .sorted()
+        .collect(Collectors.toList());
   }
 
   /** Adds to a file's sum those of the others that it is read with, which may be null. */

@@ -44,7 +44,12 @@ public final class FileTask implements Serializable {
   private final boolean overwrite;
 
   FileTask(
-      Recipe recipe, String recipeSum, BatchInputs inputs, Path output, boolean fixed, boolean overwrite) {
+      Recipe recipe,
+      String recipeSum,
+      BatchInputs inputs,
+      Path output,
+      boolean fixed,
+      boolean overwrite) {
     this.recipe = recipe;
     this.recipeSum = recipeSum;
     this.inputs = inputs;
@@ -60,8 +65,8 @@ public final class FileTask implements Serializable {
   }
 
   /**
-   * As {@link #run}, in a process that a file may kill, for a job that then tries it again. After so
-   * many starts that never ended, the file fails without another.
+   * As {@link #run}, in a process that a file may kill, for a job that then tries it again. After
+   * so many starts that never ended, the file fails without another.
    */
   public Outcome runAtMost(int starts, String job, String file, Host host) {
     Path marks = folder().starts(file, job);
@@ -75,7 +80,9 @@ public final class FileTask implements Serializable {
           outcome,
           earlier -> {
             throw new LimpidException(
-                "Its executor was lost " + starts + " time(s) while it was restored. Give executors more memory, or set 'tile'.");
+                "Its executor was lost "
+                    + starts
+                    + " time(s) while it was restored. Give executors more memory, or set 'tile'.");
           });
     } catch (IOException e) {
       outcome.fail(FileErrors.writing(marks, e).getMessage());
@@ -89,7 +96,9 @@ public final class FileTask implements Serializable {
     return new OutputFolder(Paths.get(output));
   }
 
-  /** Does some work, which gets the earlier outcome and returns that or the new one, and stores it. */
+  /**
+   * Does some work, which gets the earlier outcome and returns that or the new one, and stores it.
+   */
   private Outcome recorded(Outcome outcome, UnaryOperator<Outcome> work) {
     Outcome earlier;
     try {
@@ -111,7 +120,8 @@ public final class FileTask implements Serializable {
     } catch (RuntimeException | OutOfMemoryError e) {
       outcome.fail(Failures.message(e, "give Java more"));
     }
-    boolean skipped = outcome.partOf != null || outcome.results().stream().allMatch(Outcome::wasSkipped);
+    boolean skipped =
+        outcome.partOf != null || outcome.results().stream().allMatch(Outcome::wasSkipped);
     outcome.results().forEach(each -> each.skipped = null);
     try {
       folder().store(outcome);
@@ -131,7 +141,8 @@ public final class FileTask implements Serializable {
       return earlier;
     }
     try (ImageFile opened = new ImageFile(inputs.path(file))) {
-      List<Integer> wanted = recipe.series() == null ? opened.series() : Collections.singletonList(recipe.series());
+      List<Integer> wanted =
+          recipe.series() == null ? opened.series() : Collections.singletonList(recipe.series());
       List<Integer> own = new ArrayList<>(wanted);
       own.removeIf(series -> !inputs.leader(file, opened.parts(series)).equals(file));
       if (own.isEmpty()) {
@@ -181,7 +192,9 @@ public final class FileTask implements Serializable {
       throw new LimpidException("Another input would also give '" + name + "'. Rename it.");
     }
     String present = presentSum(one);
-    return isFinished(earlier, one, present) ? earlier : restore(opened, one.series, one, present, host);
+    return isFinished(earlier, one, present)
+        ? earlier
+        : restore(opened, one.series, one, present, host);
   }
 
   private String presentSum(Outcome outcome) {
@@ -190,7 +203,9 @@ public final class FileTask implements Serializable {
   }
 
   private static boolean isFinished(Outcome earlier, Outcome now, String presentSum) {
-    return earlier != null && earlier.bySeries == null && Outcome.DONE.equals(earlier.status)
+    return earlier != null
+        && earlier.bySeries == null
+        && Outcome.DONE.equals(earlier.status)
         && now.inputSum.equals(earlier.inputSum)
         && now.recipeSum.equals(earlier.recipeSum)
         && presentSum != null
@@ -212,11 +227,13 @@ public final class FileTask implements Serializable {
     }
   }
 
-  private Outcome restore(ImageFile opened, int series, Outcome outcome, String presentSum, Host host) {
+  private Outcome restore(
+      ImageFile opened, int series, Outcome outcome, String presentSum, Host host) {
     OutputFolder folder = folder();
     Path path = folder.result(outcome);
     OutputFolder.create(path.getParent());
-    boolean replace = overwrite || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
+    boolean replace =
+        overwrite || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
     OutputFile target = OutputFile.image(path, replace, inputs.path(outcome.file));
     Host fileHost =
         new RelayHost(host) {
@@ -249,8 +266,8 @@ public final class FileTask implements Serializable {
     outcome.status = Outcome.DONE;
     outcome.warnings.addAll(report.warnings());
     report.volumes().forEach(figures -> outcome.volumes.add(texts(figures)));
- return outcome;
- }
+    return outcome;
+  }
 
   private static Map<String, String> texts(Map<String, Object> figures) {
     Map<String, String> texts = new LinkedHashMap<>();

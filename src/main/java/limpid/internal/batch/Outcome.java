@@ -17,7 +17,7 @@ public final class Outcome implements Serializable {
   static final String DONE = "done";
   static final String FAILED = "failed";
   static final String PENDING = "pending";
- static final String PART = "part";
+  static final String PART = "part";
 
   /** Stands for the sum of a result that is about to take its place. */
   static final String BEING_WRITTEN = "being written";
@@ -30,7 +30,7 @@ public final class Outcome implements Serializable {
   String version = "0.1.0";
 
   String file;
-  
+
   /** From 1, where this is of one series among a file's several; else null. */
   Integer series;
 
@@ -75,7 +75,9 @@ public final class Outcome implements Serializable {
     if (series == null) {
       return OutputFolder.resultName(file);
     }
-    return file + String.format(Locale.ROOT, ".s%03d", series) + (ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
+    return file
+        + String.format(Locale.ROOT, ".s%03d", series)
+        + (ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
   }
 
   void fail(String message) {

@@ -27,11 +27,10 @@ import limpid.internal.file.PartialFiles;
 final class OutputFolder {
   static final Gson JSON = new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
 
-  
-/** How the one error begins that must end a batch whatever it was doing. */
- static final String NEWER = "A newer Limpid wrote";
+  /** How the one error begins that must end a batch whatever it was doing. */
+  static final String NEWER = "A newer Limpid wrote";
 
- private static final String STATE = ".limpid";
+  private static final String STATE = ".limpid";
   private static final String OUTCOME = ".outcome.json";
 
   final Path path;
@@ -54,8 +53,8 @@ final class OutputFolder {
       OutputFile.of(summary(), overwrite);
     }
     create(path.resolve(STATE));
- // Not the summary: a spreadsheet may hold that, and the batch can do without.
- OutputFile.of(path.resolve(".probe"), true);
+    // Not the summary: a spreadsheet may hold that, and the batch can do without.
+    OutputFile.of(path.resolve(".probe"), true);
   }
 
   static void create(Path folder) {
@@ -100,13 +99,13 @@ final class OutputFolder {
   }
 
   /** Returns the stored outcome of a file, or null. */
- Outcome outcome(String file) {
- return read(outcomePath(file));
- }
+  Outcome outcome(String file) {
+    return read(outcomePath(file));
+  }
 
- /** Returns what an earlier run stored of the same file and series, or null. */
- Outcome earlier(Outcome outcome) {
- return read(outcomePath(outcome));
+  /** Returns what an earlier run stored of the same file and series, or null. */
+  Outcome earlier(Outcome outcome) {
+    return read(outcomePath(outcome));
   }
 
   List<Outcome> outcomes() {
@@ -124,7 +123,7 @@ final class OutputFolder {
   /** Deletes what killed runs left of these files; other shards' files may be in progress. */
   void sweep(List<String> files) {
     PartialFiles.deleteFor(files.stream().map(this::result).collect(Collectors.toList()));
- PartialFiles.deleteFor(files.stream().map(this::outcomePath).collect(Collectors.toList()));
+    PartialFiles.deleteFor(files.stream().map(this::outcomePath).collect(Collectors.toList()));
   }
 
   void sweepSeries(List<Outcome> series) {
@@ -134,7 +133,8 @@ final class OutputFolder {
 
   /** No file's name ends in a slash, so none shares the record of a series. */
   private Path outcomePath(Outcome outcome) {
-    return outcomePath(outcome.series == null ? outcome.file : outcome.file + "/" + outcome.series + "/");
+    return outcomePath(
+        outcome.series == null ? outcome.file : outcome.file + "/" + outcome.series + "/");
   }
 
   private Path outcomePath(String file) {
@@ -163,7 +163,7 @@ final class OutputFolder {
     try (DirectoryStream<Path> stream = Files.newDirectoryStream(folder, glob)) {
       stream.forEach(files::add);
     } catch (IOException | DirectoryIteratorException e) {
- throw FileErrors.reading(folder, e instanceof IOException ? e : (IOException) e.getCause());
+      throw FileErrors.reading(folder, e instanceof IOException ? e : (IOException) e.getCause());
     }
     return files;
   }

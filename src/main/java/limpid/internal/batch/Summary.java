@@ -49,7 +49,7 @@ final class Summary {
 
   private String trouble;
 
- Summary(OutputFolder folder, List<String> files, String recipeSum) {
+  Summary(OutputFolder folder, List<String> files, String recipeSum) {
     this.folder = folder;
     this.files = files;
     this.recipeSum = recipeSum;
@@ -60,8 +60,8 @@ final class Summary {
   }
 
   /**
-   * Writes for the last time. Where another shard ends meanwhile, this one may have replaced a newer
-   * summary, and writes again. Those that still work will write their own.
+   * Writes for the last time. Where another shard ends meanwhile, this one may have replaced a
+   * newer summary, and writes again. Those that still work will write their own.
    */
   void write() {
     attempt(
@@ -121,13 +121,16 @@ final class Summary {
       boolean current =
           rows.containsKey(stored.file)
               ? recipeSum.equals(stored.recipeSum)
-              : Outcome.DONE.equals(stored.status) && stored.results().stream().allMatch(each -> Files.exists(folder.result(each)));
+              : Outcome.DONE.equals(stored.status)
+                  && stored.results().stream().allMatch(each -> Files.exists(folder.result(each)));
       if (current) {
         rows.put(stored.file, stored);
       }
     }
     rows.putAll(ofThisRun);
-    return rows.values().stream().flatMap(row -> row.results().stream()).collect(Collectors.toList());
+    return rows.values().stream()
+        .flatMap(row -> row.results().stream())
+        .collect(Collectors.toList());
   }
 
   private static String csv(Collection<Outcome> outcomes) {
@@ -170,8 +173,8 @@ final class Summary {
       row.put("file", asText(outcome.file));
       row.put("status", outcome.status);
       row.put("result", done ? asText(outcome.resultName()) : "");
- row.put("series", Objects.toString(outcome.series, ""));
- row.put("part_of", asText(Objects.toString(outcome.partOf, "")));
+      row.put("series", Objects.toString(outcome.series, ""));
+      row.put("part_of", asText(Objects.toString(outcome.partOf, "")));
       row.put("warnings", asText(String.join(" ", outcome.warnings)));
       row.put("error", outcome.error == null ? "" : asText(outcome.error));
       row.put("version", done ? outcome.version : "");

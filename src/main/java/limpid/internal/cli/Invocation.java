@@ -6,14 +6,17 @@ import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.process.ImageProcessor;
 import java.io.OutputStreamWriter;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import limpid.LimpidException;
 import limpid.internal.command.CommandSpec;
@@ -22,6 +25,7 @@ import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
 import limpid.internal.command.Style;
 import limpid.internal.file.OutputFile;
+import limpid.internal.io.ImageFile;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.report.ConvergencePlot;
 import limpid.internal.report.History;
@@ -121,12 +125,23 @@ final class Invocation {
         spec.inputs().stream()
             .filter(input -> input.type() == ImagePlus.class && given.containsKey(input.flag()))
             .map(input -> Paths.get(given.get(input.flag())))
+            .flatMap(
+                input -> overwrite && Files.exists(path) ? withSources(input) : Stream.of(input))
             .toArray(Path[]::new);
     files.put(
         flag,
         isImage
             ? OutputFile.image(path, overwrite, inputs)
             : OutputFile.of(path, overwrite, inputs));
+  }
+
+  /** An image may lie in more files than the one that was named. */
+  private static Stream<Path> withSources(Path input) {
+    List<Path> all = new ArrayList<>(Collections.singleton(input));
+    try (ImageFile file = new ImageFile(input)) {
+      file.series().forEach(series -> all.addAll(file.sources(series)));
+    }
+    return all.stream();
   }
 
   private void write(LimpidCommand command, Report report, History history) {

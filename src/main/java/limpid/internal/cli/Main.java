@@ -24,7 +24,7 @@ public final class Main {
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
- System.setProperty(ImageFiles.OWNS_OUTPUT, "true");
+    System.setProperty(ImageFiles.OWNS_OUTPUT, "true");
     // Not UTF-8 by force: a terminal expects the platform's encoding.
     @SuppressWarnings("DefaultCharset")
     Terminal terminal =

@@ -34,8 +34,8 @@ public abstract class LimpidCommand implements Command {
   public final Report run(Host host) {
     Report report = new Report(spec().name(), spec().menuLabel(), checkedOptions());
     checkSeries();
- execute(host, report);
- for (Option output : spec().outputs()) {
+    execute(host, report);
+    for (Option output : spec().outputs()) {
       Object value = output.get(this);
       if (value instanceof ImagePlus) {
         stamp((ImagePlus) value, report);
@@ -117,7 +117,8 @@ public abstract class LimpidCommand implements Command {
   private void checkSeries() {
     Object series = spec().styled(Style.SERIES).map(option -> option.get(this)).orElse(null);
     Object image = spec().styled(Style.CURRENT).map(option -> option.get(this)).orElse(null);
-    if (series != null && (image == null || !series.equals(Origin.of((ImagePlus) image).series()))) {
+    if (series != null
+        && (image == null || !series.equals(Origin.of((ImagePlus) image).series()))) {
       throw new LimpidException(
           "The option 'series' chooses from a file, and has no effect on an image that is open. Leave it out, and open that series.");
     }

@@ -30,7 +30,7 @@ public final class Style {
   public static final String SLIDER = "slider,";
 
   /** Chooses the series of the file that the current image is read from. No op sees it. */
- public static final String SERIES = "series,";
+  public static final String SERIES = "series,";
 
- private Style() {}
+  private Style() {}
 }

@@ -34,7 +34,8 @@ public final class UnreadableException extends IOException {
   public static UnreadableException needsBioFormats(String reason) {
     return new UnreadableException(
         reason
-            + ". That takes Bio-Formats: use Fiji, or put bioformats_package.jar beside the launcher.", true);
+            + ". That takes Bio-Formats: use Fiji, or put bioformats_package.jar beside the launcher.",
+        true);
   }
 
   public static UnreadableException because(String reasonAndRemedy) {

@@ -35,7 +35,13 @@ public final class Metadata {
   }
 
   /** Takes each as its field says. */
-  public Metadata(Axes axes, boolean slicesAssumed, Scale scale, double frameInterval, int colours, List<StatedOptics> optics) {
+  public Metadata(
+      Axes axes,
+      boolean slicesAssumed,
+      Scale scale,
+      double frameInterval,
+      int colours,
+      List<StatedOptics> optics) {
     this.axes = axes;
     this.slicesAssumed = slicesAssumed;
     this.scale = scale;
@@ -46,6 +52,7 @@ public final class Metadata {
 
   /** Returns the same with axes that were named, or with null. */
   public Metadata withAxes(Axes named) {
-    return new Metadata(named, slicesAssumed && named == axes, scale, frameInterval, colours, optics);
+    return new Metadata(
+        named, slicesAssumed && named == axes, scale, frameInterval, colours, optics);
   }
 }

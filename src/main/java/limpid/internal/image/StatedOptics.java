@@ -7,7 +7,8 @@ import java.util.Map;
 /** What an image states of one channel's optics, and where it does so. Immutable. */
 public final class StatedOptics {
   /** States nothing. */
-  public static final StatedOptics NONE = new StatedOptics(new EnumMap<>(Fact.class), new EnumMap<>(Fact.class));
+  public static final StatedOptics NONE =
+      new StatedOptics(new EnumMap<>(Fact.class), new EnumMap<>(Fact.class));
 
   /** What can be stated. */
   public enum Fact {

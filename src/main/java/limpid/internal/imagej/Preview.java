@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Restores;
+import limpid.internal.io.Origin;
 import limpid.internal.option.Numbers;
 import limpid.internal.report.Report;
 import limpid.internal.stack.Hyperstack;
@@ -112,6 +113,8 @@ final class Preview {
       ((CompositeImage) part).copyLuts(image);
     }
     part.setCalibration(image.getCalibration());
+    part.setProperty("Info", image.getInfoProperty());
+    Origin.passOn(image, part);
     part.setPosition(image.getC(), image.getZ() - first, 1);
     return part;
   }

@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import limpid.internal.file.UnreadableException;
 
-/** One of Bio-Formats' readers on a file. Maven Central lacks it, so it is reached by reflection. */
+/**
+ * One of Bio-Formats' readers on a file. Maven Central lacks it, so it is reached by reflection.
+ */
 final class BioFormats implements Closeable {
   private static final String READER = "loci.formats.IFormatReader";
 
@@ -45,7 +47,9 @@ final class BioFormats implements Closeable {
   private void silence() {
     if (Boolean.getBoolean(ImageFiles.OWNS_OUTPUT)) {
       try {
-        load("loci.common.LogbackTools").getMethod("setRootLevel", String.class).invoke(null, "OFF");
+        load("loci.common.LogbackTools")
+            .getMethod("setRootLevel", String.class)
+            .invoke(null, "OFF");
       } catch (ReflectiveOperationException | LinkageError withoutLogback) {
         // Then it logs nothing there.
       }
@@ -97,7 +101,9 @@ final class BioFormats implements Closeable {
   Object call(String name, Object... arguments) throws IOException {
     try {
       return Arrays.stream(type.getMethods())
-          .filter(method -> method.getName().equals(name) && method.getParameterCount() == arguments.length)
+          .filter(
+              method ->
+                  method.getName().equals(name) && method.getParameterCount() == arguments.length)
           .findFirst()
           .orElseThrow(BioFormats::incomplete)
           .invoke(reader, arguments);
@@ -113,10 +119,15 @@ final class BioFormats implements Closeable {
       return Limits.tooLarge();
     }
     if (cause.getClass().getSimpleName().equals("UnknownFormatException")) {
-      return UnreadableException.because("is not an image that Limpid or Bio-Formats knows. Export it as OME-TIFF.");
+      return UnreadableException.because(
+          "is not an image that Limpid or Bio-Formats knows. Export it as OME-TIFF.");
     }
-    String said = cause.getMessage() == null ? "" : " (" + cause.getMessage().split("\\R", 2)[0] + ")";
-    return UnreadableException.because("cannot be read by Bio-Formats" + said + ". Copy or export it again, or update Bio-Formats.");
+    String said =
+        cause.getMessage() == null ? "" : " (" + cause.getMessage().split("\\R", 2)[0] + ")";
+    return UnreadableException.because(
+        "cannot be read by Bio-Formats"
+            + said
+            + ". Copy or export it again, or update Bio-Formats.");
   }
 
   private static UnreadableException incomplete() {

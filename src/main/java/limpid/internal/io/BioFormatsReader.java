@@ -54,11 +54,15 @@ final class BioFormatsReader implements SeriesReader {
   @Override
   public synchronized List<Path> sources(int series) throws IOException {
     String[] used = (String[]) at(series).call("getSeriesUsedFiles");
-    return Arrays.stream(used == null ? new String[0] : used).map(Paths::get).filter(Files::isRegularFile).collect(Collectors.toList());
+    return Arrays.stream(used == null ? new String[0] : used)
+        .map(Paths::get)
+        .filter(Files::isRegularFile)
+        .collect(Collectors.toList());
   }
 
   /** Returns the bytes of a region of a plane, which counts from 0 as the file stores them. */
-  synchronized byte[] bytes(int series, int plane, int x, int y, int width, int height) throws IOException {
+  synchronized byte[] bytes(int series, int plane, int x, int y, int width, int height)
+      throws IOException {
     return (byte[]) at(series).call("openBytes", plane, x, y, width, height);
   }
 
@@ -70,13 +74,21 @@ final class BioFormatsReader implements SeriesReader {
     origin.ome = images.get(series - 1);
     String axes = ((String) file.call("getDimensionOrder")).substring(2);
     PlaneOrder order =
-        origin.ome.order(1, axes, file.number("getEffectiveSizeC"), file.number("getSizeZ"), file.number("getSizeT"), origin);
+        origin.ome.order(
+            1,
+            axes,
+            file.number("getEffectiveSizeC"),
+            file.number("getSizeZ"),
+            file.number("getSizeT"),
+            origin);
     PlaneOrder.requirePages(order.planes(), file.number("getImageCount"));
     if (file.foldedIntoZ() > 1 && origin.ome.modulo('Z') == 1) {
-      origin.warnings.add("Bio-Formats says that the slices interleave several volumes, which were taken as one.");
+      origin.warnings.add(
+          "Bio-Formats says that the slices interleave several volumes, which were taken as one.");
     }
     if ((Boolean) file.call("isIndexed") && !(Boolean) file.call("isFalseColor")) {
-      origin.warnings.add("The image has indexed colours, and the indices were taken as intensities.");
+      origin.warnings.add(
+          "The image has indexed colours, and the indices were taken as intensities.");
     }
     origin.slicesAssumed = !(Boolean) file.call("isOrderCertain");
     origin.notes.add("Bio-Formats read the file as " + file.call("getFormat") + ".");

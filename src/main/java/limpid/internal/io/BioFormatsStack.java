@@ -35,14 +35,21 @@ final class BioFormatsStack extends RegionStack {
   private final ByteOrder byteOrder;
 
   /** Takes the library while it is at the series. */
-  BioFormatsStack(BioFormatsReader reader, Path path, int series, PlaneOrder order, BioFormats file) throws IOException {
-    super(file.number("getSizeX"), file.number("getSizeY"), order.planes(), bitDepth(pixel(file)), false);
+  BioFormatsStack(BioFormatsReader reader, Path path, int series, PlaneOrder order, BioFormats file)
+      throws IOException {
+    super(
+        file.number("getSizeX"),
+        file.number("getSizeY"),
+        order.planes(),
+        bitDepth(pixel(file)),
+        false);
     this.reader = reader;
     this.path = path;
     this.series = series;
     this.order = order;
     pixel = pixel(file);
-    byteOrder = (Boolean) file.call("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    byteOrder =
+        (Boolean) file.call("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
   }
 
   private static Pixel pixel(BioFormats file) throws IOException {
@@ -58,7 +65,9 @@ final class BioFormatsStack extends RegionStack {
     int width = rows[0].length;
     ByteBuffer bytes;
     try {
-      bytes = ByteBuffer.wrap(reader.bytes(series, order.stored(n - 1), x0, y0, width, rows.length)).order(byteOrder);
+      bytes =
+          ByteBuffer.wrap(reader.bytes(series, order.stored(n - 1), x0, y0, width, rows.length))
+              .order(byteOrder);
     } catch (IOException e) {
       throw FileErrors.reading(path, e);
     }

@@ -13,7 +13,7 @@ enum Compression {
   LZW(4096),
   DEFLATE(1100),
   PACK_BITS(64),
- ZSTANDARD(1 << 16),
+  ZSTANDARD(1 << 16),
   /** JPEG and fax, which {@link PictureDecoder} reads. */
   PICTURE(1 << 20);
 
@@ -34,9 +34,9 @@ enum Compression {
       case 32946:
         return DEFLATE;
       case 34926:
- case 50000:
- return ZSTANDARD;
- case 32773:
+      case 50000:
+        return ZSTANDARD;
+      case 32773:
         return PACK_BITS;
       case 2:
       case 3:
@@ -63,8 +63,8 @@ enum Compression {
       case DEFLATE:
         return new InflaterInputStream(new BufferedInputStream(stored));
       case ZSTANDARD:
- return new ZstandardStream(stored);
- case PACK_BITS:
+        return new ZstandardStream(stored);
+      case PACK_BITS:
         return new DecoderStream(new BufferedInputStream(stored), new PackBitsDecoder());
       default:
         return stored;

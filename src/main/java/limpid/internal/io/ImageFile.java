@@ -46,7 +46,9 @@ public final class ImageFile implements AutoCloseable {
     boolean kept = false;
     try {
       if (!file.isTiff()) {
-        return OmeTiffReader.isCompanion(path) ? OmeTiffReader.ofCompanion(path) : ImageJFormats.reader(path);
+        return OmeTiffReader.isCompanion(path)
+            ? OmeTiffReader.ofCompanion(path)
+            : ImageJFormats.reader(path);
       }
       SeriesReader tiff = TiffReader.of(file);
       kept = true;
@@ -78,7 +80,8 @@ public final class ImageFile implements AutoCloseable {
   /** Returns the other files that a series is read from. */
   public List<Path> sources(int series) {
     List<Path> sources = new ArrayList<>(reported(() -> reader.sources(checked(series))));
-    sources.removeIf(source -> source.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize()));
+    sources.removeIf(
+        source -> source.toAbsolutePath().normalize().equals(path.toAbsolutePath().normalize()));
     return sources;
   }
 
@@ -122,7 +125,9 @@ public final class ImageFile implements AutoCloseable {
       throw FileErrors.reading(
           path,
           UnreadableException.because(
-              "holds " + series().size() + " series of images. Choose one with 'series', from 1, or"
+              "holds "
+                  + series().size()
+                  + " series of images. Choose one with 'series', from 1, or"
                   + " use batch for all. A PSF needs a file of its own."));
     }
     return series().get(0);

@@ -8,10 +8,12 @@ import limpid.internal.file.OutputFile;
 
 /** Opens and saves images without a display. Every failure is a {@link LimpidException}. */
 public final class ImageFiles {
-  /** A system property that is true where the process is Limpid's alone, so libraries may not log. */
- public static final String OWNS_OUTPUT = "limpid.ownsOutput";
+  /**
+   * A system property that is true where the process is Limpid's alone, so libraries may not log.
+   */
+  public static final String OWNS_OUTPUT = "limpid.ownsOutput";
 
- private ImageFiles() {}
+  private ImageFiles() {}
 
   /**
    * Opens the one image of a file with its axes, calibration, colours, labels, Info and {@link

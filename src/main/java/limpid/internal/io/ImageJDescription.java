@@ -50,8 +50,8 @@ final class ImageJDescription {
       return PlaneOrder.assumed(samples, pages, origin);
     }
     // ImageJ calls the planes of any plain stack slices.
- origin.slicesAssumed = slices == claimed && !hasStep() && !values.containsKey("hyperstack");
- // Bio-Formats counts the samples of a page as channels.
+    origin.slicesAssumed = slices == claimed && !hasStep() && !values.containsKey("hyperstack");
+    // Bio-Formats counts the samples of a page as channels.
     if (claimed == (double) pages * samples && channels % samples == 0) {
       return PlaneOrder.imageJ(samples, channels / samples, slices, frames);
     }

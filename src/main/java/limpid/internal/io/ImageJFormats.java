@@ -34,14 +34,24 @@ final class ImageJFormats {
 
   private static final int NETPBM_HEADER_BYTES = 1 << 16;
   private static final List<Integer> TYPES =
-      Arrays.asList(Opener.PNG, Opener.JPEG, Opener.GIF, Opener.BMP, Opener.ZIP, Opener.PGM, Opener.AVI, Opener.FITS, Opener.DICOM);
+      Arrays.asList(
+          Opener.PNG,
+          Opener.JPEG,
+          Opener.GIF,
+          Opener.BMP,
+          Opener.ZIP,
+          Opener.PGM,
+          Opener.AVI,
+          Opener.FITS,
+          Opener.DICOM);
 
   private ImageJFormats() {}
 
   static SeriesReader reader(Path file) throws IOException {
     int type = new Opener().getFileType(file.toAbsolutePath().toString());
     if (!TYPES.contains(type)) {
-      throw UnreadableException.needsBioFormats("is not an image, or is in a microscope vendor's format");
+      throw UnreadableException.needsBioFormats(
+          "is not an image, or is in a microscope vendor's format");
     }
     return (series, mostBytesInMemory) -> open(file, type);
   }
@@ -62,11 +72,11 @@ final class ImageJFormats {
         requireWholeNetpbm(file);
         break;
       case Opener.AVI:
- Limits.requireHeap(Files.size(file));
- return openMovie(file);
+        Limits.requireHeap(Files.size(file));
+        return openMovie(file);
       default:
- Limits.requireHeap(Files.size(file));
- }
+        Limits.requireHeap(Files.size(file));
+    }
     ImagePlus image = openQuietly(path);
     if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
       throw UnreadableException.needsBioFormats(NOT_FOR_IMAGEJ);
@@ -106,8 +116,8 @@ final class ImageJFormats {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       if (zip.size() != 1 || !zip.entries().nextElement().getName().matches("(?s).*\\.(tif|dcm)")) {
         throw UnreadableException.because("does not hold exactly one image. Unpack it.");
- }
- Limits.requireHeap(zip.entries().nextElement().getSize());
+      }
+      Limits.requireHeap(zip.entries().nextElement().getSize());
     }
   }
 
@@ -132,7 +142,10 @@ final class ImageJFormats {
   private static void requireWholeNetpbm(Path file) throws IOException {
     String text;
     try (TiffFile bytes = new TiffFile(file)) {
-      text = StandardCharsets.ISO_8859_1.decode(bytes.read(0, Math.min(bytes.length, NETPBM_HEADER_BYTES))).toString();
+      text =
+          StandardCharsets.ISO_8859_1
+              .decode(bytes.read(0, Math.min(bytes.length, NETPBM_HEADER_BYTES)))
+              .toString();
     }
     Matcher header = NETPBM_HEADER.matcher(text);
     if (text.startsWith("P1") || text.startsWith("P4")) {

@@ -13,15 +13,21 @@ final class Limits {
     long most = Math.min(MOST_PLANES, Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_PLANE);
     if (planes > most) {
       throw UnreadableException.because(
-          "has too many planes: the limit is " + MOST_PLANES
-              + (most < MOST_PLANES ? ", and " + most + " with Java's present memory" : "") + ". Split it into shorter files.");
+          "has too many planes: the limit is "
+              + MOST_PLANES
+              + (most < MOST_PLANES ? ", and " + most + " with Java's present memory" : "")
+              + ". Split it into shorter files.");
     }
   }
 
   static void requirePlane(long width, long height) throws UnreadableException {
     if (width * height > Integer.MAX_VALUE - 8) {
       throw UnreadableException.because(
-          "has planes of " + width + " x " + height + " pixels, more than ImageJ can hold. Split it into smaller images.");
+          "has planes of "
+              + width
+              + " x "
+              + height
+              + " pixels, more than ImageJ can hold. Split it into smaller images.");
     }
   }
 
@@ -35,7 +41,8 @@ final class Limits {
 
   static UnreadableException tooLarge() {
     return UnreadableException.because(
-        "is too large to load into Java's " + (Runtime.getRuntime().maxMemory() >> 20)
+        "is too large to load into Java's "
+            + (Runtime.getRuntime().maxMemory() >> 20)
             + " MB. Save it as a TIFF, which is read in parts, or give Java more memory.");
   }
 }

@@ -28,10 +28,10 @@ final class LzwStream extends InputStream {
   private int previous = -1;
   private byte firstByte;
   private boolean ended;
- private boolean started;
+  private boolean started;
 
- /** Before TIFF 6, some writers packed the codes from the lowest bit, and widened them later. */
- private boolean oldStyle;
+  /** Before TIFF 6, some writers packed the codes from the lowest bit, and widened them later. */
+  private boolean oldStyle;
 
   LzwStream(InputStream source) {
     this.source = source;

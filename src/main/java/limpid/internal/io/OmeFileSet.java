@@ -46,7 +46,9 @@ final class OmeFileSet {
   }
 
   private static String name(Element file) {
-    return file.hasAttribute("FileName") ? file.getAttribute("FileName") : file.getTextContent().trim();
+    return file.hasAttribute("FileName")
+        ? file.getAttribute("FileName")
+        : file.getTextContent().trim();
   }
 
   /** Tells whether a TiffData element points into the opened file. */
@@ -62,10 +64,13 @@ final class OmeFileSet {
 
   /** Refuses a file of the right name from another acquisition. */
   void requireMember(Path file, String description) throws IOException {
-    Matcher uuid = Pattern.compile("<(?:\\w+:)?OME\\s[^>]*?\\bUUID=[\"']([^\"']+)").matcher(description);
+    Matcher uuid =
+        Pattern.compile("<(?:\\w+:)?OME\\s[^>]*?\\bUUID=[\"']([^\"']+)").matcher(description);
     if (uuid.find() && !identifiers.contains(uuid.group(1))) {
       throw UnreadableException.because(
-          "needs the file '" + file.getFileName() + "', and the one of that name belongs to another image. Put the right one there.");
+          "needs the file '"
+              + file.getFileName()
+              + "', and the one of that name belongs to another image. Put the right one there.");
     }
   }
 
@@ -76,17 +81,23 @@ final class OmeFileSet {
       Path file = folder.resolve(name.replace('\\', '/')).normalize();
       if (file.startsWith(folder) && !Files.isRegularFile(file)) {
         throw UnreadableException.because(
-            "is one part of an OME-TIFF, whose file '" + name + "' is missing. Put all its files into one folder, under their first names.");
+            "is one part of an OME-TIFF, whose file '"
+                + name
+                + "' is missing. Put all its files into one folder, under their first names.");
       }
       // A link may lead only to where the naming file itself lies.
       if (file.startsWith(folder)
-          && (file.toRealPath().startsWith(folder.toRealPath()) || file.toRealPath().startsWith(naming.toRealPath().getParent()))) {
+          && (file.toRealPath().startsWith(folder.toRealPath())
+              || file.toRealPath().startsWith(naming.toRealPath().getParent()))) {
         return file;
       }
     } catch (InvalidPathException e) {
-      throw UnreadableException.because("names the file '" + name + "', which this system cannot spell. Use a UTF-8 locale.");
+      throw UnreadableException.because(
+          "names the file '" + name + "', which this system cannot spell. Use a UTF-8 locale.");
     }
     throw UnreadableException.because(
-        "names the file '" + name + "', which is outside its folder and is not read. Export the image into one folder.");
+        "names the file '"
+            + name
+            + "', which is outside its folder and is not read. Export the image into one folder.");
   }
 }

@@ -23,7 +23,9 @@ final class OmeImage {
   }
 
   static List<OmeImage> all(Element root) {
-    return OmeXml.children(root, "Image").stream().map(image -> new OmeImage(root, image)).collect(Collectors.toList());
+    return OmeXml.children(root, "Image").stream()
+        .map(image -> new OmeImage(root, image))
+        .collect(Collectors.toList());
   }
 
   String name() {
@@ -39,7 +41,8 @@ final class OmeImage {
     Element named = OmeXml.referred(root, OmeXml.child(image, "InstrumentRef"));
     List<Element> all = OmeXml.children(root, "Instrument");
     for (Element instrument : all) {
-      if (named == null && OmeXml.referred(instrument, OmeXml.child(image, "ObjectiveSettings")) != null) {
+      if (named == null
+          && OmeXml.referred(instrument, OmeXml.child(image, "ObjectiveSettings")) != null) {
         named = instrument;
       }
     }
@@ -63,7 +66,9 @@ final class OmeImage {
   int modulo(char axis) {
     Element modulo = moduloAlong(axis);
     int labels = OmeXml.children(modulo, "Label").size();
-    double range = Tools.parseDouble(OmeXml.text(modulo, "End")) - Tools.parseDouble(OmeXml.text(modulo, "Start"), 0);
+    double range =
+        Tools.parseDouble(OmeXml.text(modulo, "End"))
+            - Tools.parseDouble(OmeXml.text(modulo, "Start"), 0);
     double steps = range / Tools.parseDouble(OmeXml.text(modulo, "Step"), 1);
     // A step such as 0.1 does not divide exactly.
     return labels > 0 ? labels : Math.max(1, (int) (steps + 1 + 1e-6));
@@ -74,7 +79,13 @@ final class OmeImage {
     List<Element> references = OmeXml.children(image, "AnnotationRef");
     references.addAll(OmeXml.children(pixels, "AnnotationRef"));
     return references.stream()
-        .map(reference -> OmeXml.child(OmeXml.referred(annotations, reference), "Value", "Modulo", "ModuloAlong" + axis))
+        .map(
+            reference ->
+                OmeXml.child(
+                    OmeXml.referred(annotations, reference),
+                    "Value",
+                    "Modulo",
+                    "ModuloAlong" + axis))
         .filter(Objects::nonNull)
         .findFirst()
         .orElse(null);
@@ -84,7 +95,9 @@ final class OmeImage {
    * Returns the order of planes that are stored with their samples fastest, then along C, Z and T
    * as given. What Modulo folds into z is taken out of it, since it must not be blurred along.
    */
-  PlaneOrder order(int samples, String fastestFirst, int channels, int slices, int frames, Origin origin) throws UnreadableException {
+  PlaneOrder order(
+      int samples, String fastestFirst, int channels, int slices, int frames, Origin origin)
+      throws UnreadableException {
     int folded = modulo('Z');
     if (slices % folded != 0) {
       throw UnreadableException.damaged("its OME Modulo does not divide its " + slices + " slices");
@@ -93,11 +106,16 @@ final class OmeImage {
     char role = type.equals("lambda") ? 'C' : 'T';
     if (folded > 1) {
       origin.notes.add(
-          "The file's z axis interleaves " + folded + " volumes (OME Modulo, " + type + "). Each was read as a "
+          "The file's z axis interleaves "
+              + folded
+              + " volumes (OME Modulo, "
+              + type
+              + "). Each was read as a "
               + (role == 'C' ? "channel." : "frame."));
     }
     PlaneOrder.Builder order = new PlaneOrder.Builder().then('C', samples);
-    for (char axis : fastestFirst.toCharArray()) {
+    for (int i = 0; i < fastestFirst.length(); i++) {
+      char axis = fastestFirst.charAt(i);
       if (axis == 'Z') {
         order.then(role, folded).then('Z', slices / folded);
       } else {
@@ -126,13 +144,15 @@ final class OmeImage {
     if (channels.size() != channelCount) {
       return;
     }
-    if (channels.stream().allMatch(channel -> channel.hasAttribute("Name")) && annotations.labels.size() != planes) {
+    if (channels.stream().allMatch(channel -> channel.hasAttribute("Name"))
+        && annotations.labels.size() != planes) {
       annotations.labels.clear();
       for (int plane = 0; plane < planes; plane++) {
         annotations.labels.add(channels.get(plane % channelCount).getAttribute("Name"));
       }
     }
-    if (channels.stream().allMatch(c -> c.getAttribute("Color").matches("-?\\d{1,10}")) && annotations.luts.size() != channelCount) {
+    if (channels.stream().allMatch(c -> c.getAttribute("Color").matches("-?\\d{1,10}"))
+        && annotations.luts.size() != channelCount) {
       annotations.luts.clear();
       for (Element channel : channels) {
         long rgba = Long.parseLong(channel.getAttribute("Color"));
@@ -140,5 +160,4 @@ final class OmeImage {
       }
     }
   }
-
 }

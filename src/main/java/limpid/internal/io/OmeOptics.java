@@ -23,15 +23,19 @@ final class OmeOptics {
     StatedOptics objective = objective(ome, instrument);
     List<StatedOptics> all = new ArrayList<>();
     ome.channels().forEach(channel -> all.add(channel(objective, channel, instrument)));
-    return all.size() == channels ? all : Collections.nCopies(channels, all.isEmpty() ? objective : StatedOptics.common(all));
+    return all.size() == channels
+        ? all
+        : Collections.nCopies(channels, all.isEmpty() ? objective : StatedOptics.common(all));
   }
 
   private static StatedOptics objective(OmeImage ome, Element instrument) {
     Element settings = OmeXml.child(ome.image, "ObjectiveSettings");
     List<Element> all = OmeXml.children(instrument, "Objective");
-    Element lens = settings == null && all.size() == 1 ? all.get(0) : OmeXml.referred(instrument, settings);
+    Element lens =
+        settings == null && all.size() == 1 ? all.get(0) : OmeXml.referred(instrument, settings);
     double aperture = OpticsWords.aperture(OmeXml.positive(lens, "LensNA"));
-    double index = OpticsWords.immersionIndex(OmeXml.positive(settings, "RefractiveIndex"), aperture);
+    double index =
+        OpticsWords.immersionIndex(OmeXml.positive(settings, "RefractiveIndex"), aperture);
     return StatedOptics.NONE
         .or(Fact.NA, aperture, SOURCE)
         .or(Fact.IMMERSION, index, SOURCE)
@@ -47,8 +51,10 @@ final class OmeOptics {
     String mode = OmeXml.text(channel, "AcquisitionMode");
     String illumination = OmeXml.text(channel, "IlluminationType");
     String contrast = OmeXml.text(channel, "ContrastMethod");
-    boolean transmitted = Stream.of(mode, illumination, contrast).anyMatch(OpticsWords::isTransmitted);
-    boolean namedSo = !contrast.equals("Fluorescence") && OpticsWords.isTransmitted(OmeXml.text(channel, "Name"));
+    boolean transmitted =
+        Stream.of(mode, illumination, contrast).anyMatch(OpticsWords::isTransmitted);
+    boolean namedSo =
+        !contrast.equals("Fluorescence") && OpticsWords.isTransmitted(OmeXml.text(channel, "Name"));
     return objective
         .or(Fact.TRANSMITTED, transmitted ? true : null, SOURCE)
         .or(Fact.TRANSMITTED, namedSo ? true : null, "the channel's name")
@@ -57,18 +63,25 @@ final class OmeOptics {
         .or(Fact.EXCITATION, wavelength(channel, "ExcitationWavelength"), SOURCE)
         .or(Fact.EXCITATION, wavelength(light, "Wavelength"), SOURCE)
         .or(Fact.EXCITATION, wavelength(laser, "Wavelength"), SOURCE)
- // Until 2016, a laser was wrapped in its light source.
- .or(Fact.EXCITATION, wavelength(OmeXml.child(laser, "Laser"), "Wavelength"), SOURCE)
+        // Until 2016, a laser was wrapped in its light source.
+        .or(Fact.EXCITATION, wavelength(OmeXml.child(laser, "Laser"), "Wavelength"), SOURCE)
         .or(Fact.MICROSCOPE, illumination.equals("NonLinear") ? "two-photon" : null, SOURCE)
         .or(Fact.MICROSCOPE, OpticsWords.microscope(mode), SOURCE)
-        .or(Fact.PINHOLE_MICROMETRES, OmeXml.length(channel, "PinholeSize", PhysicalUnits.MICROMETRE), SOURCE);
+        .or(
+            Fact.PINHOLE_MICROMETRES,
+            OmeXml.length(channel, "PinholeSize", PhysicalUnits.MICROMETRE),
+            SOURCE);
   }
 
   private static double middleOfBand(Element channel, Element instrument) {
     double from = 0;
     double to = Double.POSITIVE_INFINITY;
-    List<Element> filters = OmeXml.children(OmeXml.child(channel, "LightPath"), "EmissionFilterRef");
-    filters.addAll(OmeXml.children(OmeXml.referred(instrument, OmeXml.child(channel, "FilterSetRef")), "EmissionFilterRef"));
+    List<Element> filters =
+        OmeXml.children(OmeXml.child(channel, "LightPath"), "EmissionFilterRef");
+    filters.addAll(
+        OmeXml.children(
+            OmeXml.referred(instrument, OmeXml.child(channel, "FilterSetRef")),
+            "EmissionFilterRef"));
     for (Element filter : filters) {
       Element range = OmeXml.child(OmeXml.referred(instrument, filter), "TransmittanceRange");
       from = wavelength(range, "CutIn") > from ? wavelength(range, "CutIn") : from;

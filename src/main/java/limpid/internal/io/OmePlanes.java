@@ -43,19 +43,26 @@ final class OmePlanes {
   void place(List<TiffDirectory> directories, List<Element> runs) throws IOException {
     Set<Integer> used = new HashSet<>();
     for (Element run : runs) {
-      if (run.getAttributes().getLength() == 0 && runs.size() == 1 && OmeXml.child(run, "UUID") == null) {
+      if (run.getAttributes().getLength() == 0
+          && runs.size() == 1
+          && OmeXml.child(run, "UUID") == null) {
         placeAll(directories);
         return;
       }
       int index = OmeXml.whole(run, "IFD", 0);
-      int count = OmeXml.whole(run, "PlaneCount", OmeXml.whole(run, "NumPlanes", run.hasAttribute("IFD") ? 1 : directories.size()));
+      int count =
+          OmeXml.whole(
+              run,
+              "PlaneCount",
+              OmeXml.whole(run, "NumPlanes", run.hasAttribute("IFD") ? 1 : directories.size()));
       for (int i = 0; i < count && index + i < directories.size(); i++) {
         TiffPage page = page(directories, index + i);
         int position = position(run) + i;
         if (position >= pages.length) {
           break;
         }
-        if (!used.add(index + i) && (pages[position] == null || pages[position].index != index + i)) {
+        if (!used.add(index + i)
+            && (pages[position] == null || pages[position].index != index + i)) {
           throw UnreadableException.damaged("its OME-XML places one plane twice");
         }
         pages[position] = page;
@@ -81,7 +88,12 @@ final class OmePlanes {
     if (first == null) {
       first = page;
       int channels = image.size('C');
-      sizes = new int[] {channels / (channels % page.samples == 0 ? page.samples : 1), image.size('Z'), image.size('T')};
+      sizes =
+          new int[] {
+            channels / (channels % page.samples == 0 ? page.samples : 1),
+            image.size('Z'),
+            image.size('T')
+          };
       Limits.requirePlanes((double) sizes[0] * sizes[1] * sizes[2]);
       pages = new TiffPage[sizes[0] * sizes[1] * sizes[2]];
     }
@@ -103,7 +115,10 @@ final class OmePlanes {
     long placed = Arrays.stream(pages).filter(Objects::nonNull).count();
     if (placed < pages.length) {
       throw UnreadableException.because(
-          "lacks planes: its OME-XML claims " + pages.length + " planes, and " + placed
+          "lacks planes: its OME-XML claims "
+              + pages.length
+              + " planes, and "
+              + placed
               + " are there. If the acquisition was stopped early, save its whole part from Fiji; else copy it again.");
     }
     return image.order(first.samples, axes, sizes[0], sizes[1], sizes[2], origin);

@@ -28,28 +28,34 @@ final class OmeTiffReader implements SeriesReader {
   private final OmeFileSet set;
   private final List<Integer> own = new ArrayList<>();
 
-  private OmeTiffReader(Path path, TiffFile file, List<TiffDirectory> directories, Element stated) throws IOException {
+  private OmeTiffReader(Path path, TiffFile file, List<TiffDirectory> directories, Element stated)
+      throws IOException {
     this.path = path;
     this.file = file;
     this.directories = directories;
     Element pointer = OmeXml.child(stated, "BinaryOnly");
-    described = pointer == null ? path : OmeFileSet.beside(path, pointer.getAttribute("MetadataFile"));
+    described =
+        pointer == null ? path : OmeFileSet.beside(path, pointer.getAttribute("MetadataFile"));
     images = OmeImage.all(pointer == null ? stated : xmlOf(described));
     set = new OmeFileSet(path, OmeXml.text(stated, "UUID"), file != null, images);
     for (int i = 0; i < images.size(); i++) {
       List<Element> runs = runs(i + 1);
-      if (file == null ? !runs.isEmpty() : runs.stream().anyMatch(set::isOwn) || (runs.isEmpty() && images.size() == 1)) {
+      if (file == null
+          ? !runs.isEmpty()
+          : runs.stream().anyMatch(set::isOwn) || (runs.isEmpty() && images.size() == 1)) {
         own.add(i + 1);
       }
     }
     if (own.isEmpty()) {
       throw file == null
           ? UnreadableException.needsBioFormats("is OME-XML that names no TIFF")
-          : UnreadableException.because("has OME-XML that places no plane in it. Give it its first name back, or export it again.");
+          : UnreadableException.because(
+              "has OME-XML that places no plane in it. Give it its first name back, or export it again.");
     }
   }
 
-  static SeriesReader of(TiffFile file, List<TiffDirectory> directories, String xml) throws IOException {
+  static SeriesReader of(TiffFile file, List<TiffDirectory> directories, String xml)
+      throws IOException {
     return new OmeTiffReader(file.path, file, directories, OmeXml.parse(xml));
   }
 
@@ -109,7 +115,8 @@ final class OmeTiffReader implements SeriesReader {
   public ImagePlus open(int series, long mostBytesInMemory) throws IOException {
     Map<Path, List<Element>> byFile = runsByFile(series);
     if (byFile.isEmpty() && !own.contains(series)) {
-      throw UnreadableException.because("has no pixels for series " + series + ". Choose another 'series'.");
+      throw UnreadableException.because(
+          "has no pixels for series " + series + ". Choose another 'series'.");
     }
     OmePlanes planes = new OmePlanes(images.get(series - 1));
     if (byFile.isEmpty()) {
@@ -126,10 +133,13 @@ final class OmeTiffReader implements SeriesReader {
     }
     TiffPage first = planes.pages().get(0);
     if (first.path.equals(path)) {
-      return new TiffImage(directories.get(first.index), planes.pages(), origin).open(order, mostBytesInMemory);
+      return new TiffImage(directories.get(first.index), planes.pages(), origin)
+          .open(order, mostBytesInMemory);
     }
     try (TiffFile other = new TiffFile(first.path)) {
-      ImagePlus image = new TiffImage(other.directories().get(first.index), planes.pages(), origin).open(order, mostBytesInMemory);
+      ImagePlus image =
+          new TiffImage(other.directories().get(first.index), planes.pages(), origin)
+              .open(order, mostBytesInMemory);
       image.setTitle(path.getFileName().toString());
       return image;
     }
@@ -145,7 +155,8 @@ final class OmeTiffReader implements SeriesReader {
       try {
         its = other.directories();
       } catch (UnreadableException e) {
-        throw UnreadableException.because("needs '" + part.getFileName() + "', which " + e.getMessage());
+        throw UnreadableException.because(
+            "needs '" + part.getFileName() + "', which " + e.getMessage());
       }
       set.requireMember(part, its.get(0).text(TiffTag.DESCRIPTION));
       planes.place(its, runs);

@@ -27,7 +27,8 @@ final class OmeXml {
   private OmeXml() {}
 
   static boolean describes(String description) {
-    return (description.startsWith("<") || description.startsWith("\ufeff<")) && ROOT.matcher(description).find();
+    return (description.startsWith("<") || description.startsWith("\ufeff<"))
+        && ROOT.matcher(description).find();
   }
 
   static Element parse(String xml) throws IOException {
@@ -59,7 +60,9 @@ final class OmeXml {
   /** Returns the children of a name, or all for "*". The parent may be null, as everywhere here. */
   static List<Element> children(Element parent, String name) {
     List<Element> children = new ArrayList<>();
-    for (Node node = parent == null ? null : parent.getFirstChild(); node != null; node = node.getNextSibling()) {
+    for (Node node = parent == null ? null : parent.getFirstChild();
+        node != null;
+        node = node.getNextSibling()) {
       if (node instanceof Element && (name.equals("*") || name.equals(node.getLocalName()))) {
         children.add((Element) node);
       }
@@ -98,7 +101,8 @@ final class OmeXml {
   /** Returns a length in the unit that the schema has as its default, or NaN. */
   static double length(Element element, String name, String unit) {
     String stated = text(element, name + "Unit");
-    double factor = stated.isEmpty() ? 1 : PhysicalUnits.micrometres(stated) / PhysicalUnits.micrometres(unit);
+    double factor =
+        stated.isEmpty() ? 1 : PhysicalUnits.micrometres(stated) / PhysicalUnits.micrometres(unit);
     return positive(element, name) * factor;
   }
 

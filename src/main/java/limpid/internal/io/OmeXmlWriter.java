@@ -26,7 +26,8 @@ final class OmeXmlWriter {
   private static final Pattern COPYABLE = Pattern.compile(".*/201\\d-\\d\\d");
 
   /** These point at what is not copied, or are no longer in the schema. */
-  private static final List<String> DROPPED = Arrays.asList("AnnotationRef", "OTF", "OTFRef", "MicrobeamManipulationRef");
+  private static final List<String> DROPPED =
+      Arrays.asList("AnnotationRef", "OTF", "OTFRef", "MicrobeamManipulationRef");
 
   private static final Pattern NOT_IN_XML =
       Pattern.compile("[^\\t\\n\\r\\x20-\\x{D7FF}\\x{E000}-\\x{FFFD}\\x{10000}-\\x{10FFFF}]");
@@ -41,7 +42,12 @@ final class OmeXmlWriter {
     this.image = image;
     document = OmeXml.builder().newDocument();
     OmeImage ome = Origin.of(image).ome;
-    source = ome != null && (ome.root.getNamespaceURI() == null || COPYABLE.matcher(ome.root.getNamespaceURI()).matches()) ? ome : null;
+    source =
+        ome != null
+                && (ome.root.getNamespaceURI() == null
+                    || COPYABLE.matcher(ome.root.getNamespaceURI()).matches())
+            ? ome
+            : null;
   }
 
   String xml() throws IOException {
@@ -69,7 +75,18 @@ final class OmeXmlWriter {
 
   private Element pixels(Element series) {
     String type = image.getBitDepth() == 32 ? "float" : "uint" + image.getBitDepth();
-    Element pixels = add(series, "Pixels", "ID", "Pixels:0", "DimensionOrder", "XYCZT", "Type", type, "BigEndian", true);
+    Element pixels =
+        add(
+            series,
+            "Pixels",
+            "ID",
+            "Pixels:0",
+            "DimensionOrder",
+            "XYCZT",
+            "Type",
+            type,
+            "BigEndian",
+            true);
     Metadata metadata = Origin.metadata(image);
     int[] sizes = image.getDimensions();
     for (int axis = 0; axis < sizes.length; axis++) {
@@ -77,7 +94,8 @@ final class OmeXmlWriter {
     }
     for (int axis = 0; axis < 3; axis++) {
       if (metadata.scale.side(axis) > 0) {
-        pixels.setAttribute("PhysicalSize" + "XYZ".charAt(axis), Double.toString(metadata.scale.side(axis)));
+        pixels.setAttribute(
+            "PhysicalSize" + "XYZ".charAt(axis), Double.toString(metadata.scale.side(axis)));
       }
     }
     if (metadata.frameInterval > 0) {

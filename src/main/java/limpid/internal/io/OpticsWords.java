@@ -20,7 +20,11 @@ final class OpticsWords {
   };
 
   private static final String[][] MEDIA = {
-    {"silicon|\\bsil\\b", "silicone"}, {"glyc", "glycerol"}, {"\\boil", "oil"}, {"water", "water"}, {"\\b(air|dry)\\b", "air"}
+    {"silicon|\\bsil\\b", "silicone"},
+    {"glyc", "glycerol"},
+    {"\\boil", "oil"},
+    {"water", "water"},
+    {"\\b(air|dry)\\b", "air"}
   };
 
   private static final Pattern TRANSMITTED =

@@ -69,12 +69,18 @@ public final class Origin {
       lacksStep = Double.isNaN(ome.side('Z'));
       slicesAssumed = false;
       boolean flat = image.getNSlices() > 1 && image.getNSlices() == image.getStackSize();
-      if (flat && index == null && ome.size('Z') != image.getNSlices() && ome.size('C') * ome.size('T') > 1) {
-        warnings.add("The image is open as one stack, and its OME-XML has channels or frames. Open it with Bio-Formats.");
+      if (flat
+          && index == null
+          && ome.size('Z') != image.getNSlices()
+          && ome.size('C') * ome.size('T') > 1) {
+        warnings.add(
+            "The image is open as one stack, and its OME-XML has channels or frames. Open it with Bio-Formats.");
       }
       if (ome.modulo('Z') > 1 && image.getNSlices() == ome.size('Z')) {
         warnings.add(
-            "The image's slices interleave " + ome.modulo('Z') + " volumes (OME Modulo), which were"
+            "The image's slices interleave "
+                + ome.modulo('Z')
+                + " volumes (OME Modulo), which were"
                 + " taken as one. Limpid Batch reads them apart.");
       }
     } catch (IOException e) {
@@ -109,25 +115,37 @@ public final class Origin {
     int colours = image.getBitDepth() == 24 ? 3 : 1;
     int channels = image.getNChannels() * colours;
     List<StatedOptics> optics =
-        origin.ome == null ? Collections.nCopies(channels, StatedOptics.NONE) : OmeOptics.of(origin.ome, channels);
-    VendorOptics vendor = new VendorOptics(image.getInfoProperty(), origin.ome == null ? "" : origin.ome.name());
+        origin.ome == null
+            ? Collections.nCopies(channels, StatedOptics.NONE)
+            : OmeOptics.of(origin.ome, channels);
+    VendorOptics vendor =
+        new VendorOptics(image.getInfoProperty(), origin.ome == null ? "" : origin.ome.name());
     Calibration calibration = image.getCalibration();
     double interval = calibration.frameInterval * PhysicalUnits.seconds(calibration.getTimeUnit());
     return new Metadata(
-        Axes.ALL, origin.slicesAssumed, scale(image), interval > 0 ? interval : Double.NaN, colours, vendor.complete(optics));
+        Axes.ALL,
+        origin.slicesAssumed,
+        scale(image),
+        interval > 0 ? interval : Double.NaN,
+        colours,
+        vendor.complete(optics));
   }
 
   /** Returns an image's scale. */
   public static Scale scale(ImagePlus image) {
     Calibration stated = image.getCalibration();
-    double[] size = {stated.pixelWidth, stated.pixelHeight, hasStep(image) ? stated.pixelDepth : Double.NaN};
+    double[] size = {
+      stated.pixelWidth, stated.pixelHeight, hasStep(image) ? stated.pixelDepth : Double.NaN
+    };
     return Scale.of(size, stated.getXUnit(), stated.getYUnit(), stated.getZUnit());
   }
 
   /** A step that the user has set since counts. In pixels, 1 is a shape and not a length. */
   static boolean hasStep(ImagePlus image) {
     Calibration stated = image.getCalibration();
-    return stated.pixelDepth != 1 || Double.isNaN(Scale.micrometresPer(stated.getZUnit())) || !of(image).lacksStep;
+    return stated.pixelDepth != 1
+        || Double.isNaN(Scale.micrometresPer(stated.getZUnit()))
+        || !of(image).lacksStep;
   }
 
   /** Returns how the file was read, where that is not plain. */

@@ -10,10 +10,14 @@ import limpid.internal.image.Scale;
 final class PhysicalUnits {
   static final String MICROMETRE = "µm";
 
-  private static final List<String> LENGTHS = Arrays.asList("pm", "Å", "\u212b", "cm", "dm", "m", "in", "inch");
+  private static final List<String> LENGTHS =
+      Arrays.asList("pm", "Å", "\u212b", "cm", "dm", "m", "in", "inch");
   private static final double[] MICROMETRES = {1e-6, 1e-4, 1e-4, 1e4, 1e5, 1e6, 25400, 25400};
-  private static final List<String> TIMES = Arrays.asList("ns", "µs", "us", "ms", "msec", "s", "sec", "min", "h", "hr", "d");
-  private static final double[] SECONDS = {1e-9, 1e-6, 1e-6, 1e-3, 1e-3, 1, 1, 60, 3600, 3600, 86400};
+  private static final List<String> TIMES =
+      Arrays.asList("ns", "µs", "us", "ms", "msec", "s", "sec", "min", "h", "hr", "d");
+  private static final double[] SECONDS = {
+    1e-9, 1e-6, 1e-6, 1e-3, 1e-3, 1, 1, 60, 3600, 3600, 86400
+  };
 
   private PhysicalUnits() {}
 

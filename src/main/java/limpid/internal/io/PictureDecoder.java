@@ -59,7 +59,8 @@ final class PictureDecoder {
         throw Limits.tooLarge();
       }
       if (String.valueOf(e.getMessage()).contains("Unsupported")) {
-        throw UnreadableException.needsBioFormats("is a variant of its format that Java cannot decode");
+        throw UnreadableException.needsBioFormats(
+            "is a variant of its format that Java cannot decode");
       }
       throw UnreadableException.damaged("its pixels cannot be decoded");
     } finally {
@@ -73,6 +74,7 @@ final class PictureDecoder {
     Limits.requirePlane(width, height);
     // ImageJ holds colour in four bytes.
     int bits = reader.getImageTypes(page).next().getColorModel().getPixelSize();
-    Limits.requireHeap((double) width * height * (bits <= 8 ? 1 : bits <= 16 ? 2 : bits <= 32 ? 4 : 8));
+    Limits.requireHeap(
+        (double) width * height * (bits <= 8 ? 1 : bits <= 16 ? 2 : bits <= 32 ? 4 : 8));
   }
 }

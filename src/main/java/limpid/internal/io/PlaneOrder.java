@@ -60,8 +60,14 @@ final class PlaneOrder {
   }
 
   /** Takes the channels that have pages of their own. */
-  static PlaneOrder imageJ(int samples, int channels, int slices, int frames) throws UnreadableException {
-    return new Builder().then('C', samples).then('C', channels).then('Z', slices).then('T', frames).build();
+  static PlaneOrder imageJ(int samples, int channels, int slices, int frames)
+      throws UnreadableException {
+    return new Builder()
+        .then('C', samples)
+        .then('C', channels)
+        .then('Z', slices)
+        .then('T', frames)
+        .build();
   }
 
   /** Takes pages of which nothing is known as slices, and records that. */

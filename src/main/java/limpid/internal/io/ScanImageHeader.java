@@ -18,7 +18,8 @@ import limpid.internal.image.Scale;
  */
 final class ScanImageHeader {
   private static final Pattern LINE =
-      Pattern.compile("(?m)^(state\\.acq\\.|(?:scanimage\\.)?SI\\d?\\.)?([\\w.]+) ?= ?([^\\r\\n]*)$");
+      Pattern.compile(
+          "(?m)^(state\\.acq\\.|(?:scanimage\\.)?SI\\d?\\.)?([\\w.]+) ?= ?([^\\r\\n]*)$");
 
   private final Map<String, String> values = new HashMap<>();
   private boolean present;
@@ -50,11 +51,14 @@ final class ScanImageHeader {
     int volumes = (frames - skipped + flyback()) / period;
     if (volumes < 1) {
       skipped = Math.floorMod(-first, repeats);
-      slices = Math.min((frames - skipped) / repeats, slices - (first + skipped) % period / repeats);
+      slices =
+          Math.min((frames - skipped) / repeats, slices - (first + skipped) % period / repeats);
       if (slices < 1) {
-        throw UnreadableException.because("holds no whole slice of its ScanImage stack. Join the recording's files.");
+        throw UnreadableException.because(
+            "holds no whole slice of its ScanImage stack. Join the recording's files.");
       }
-      origin.warnings.add("The file holds only " + slices + " of its stack's " + slices() + " slices.");
+      origin.warnings.add(
+          "The file holds only " + slices + " of its stack's " + slices() + " slices.");
       volumes = 1;
     }
     long left = pages - (long) channels * (volumes * (slices * repeats + flyback()));
@@ -73,20 +77,34 @@ final class ScanImageHeader {
 
   private void describe(int channels, int repeats, Origin origin) throws UnreadableException {
     if (flyback() % repeats != 0) {
-      throw UnreadableException.because("has flyback frames and several frames a slice. Save it as a hyperstack.");
+      throw UnreadableException.because(
+          "has flyback frames and several frames a slice. Save it as a hyperstack.");
     }
     origin.notes.add(
-        "ScanImage's header gives " + channels + " channel(s) and " + slices() + " slice(s)"
-            + (flyback() > 0 ? ", after which " + flyback() + " flyback frame(s) were left out." : "."));
+        "ScanImage's header gives "
+            + channels
+            + " channel(s) and "
+            + slices()
+            + " slice(s)"
+            + (flyback() > 0
+                ? ", after which " + flyback() + " flyback frame(s) were left out."
+                : "."));
     if (isOn("hRoiManager.mroiEnable")) {
-      origin.warnings.add("ScanImage may have put several regions below each other, which are blurred into each other at their seams.");
+      origin.warnings.add(
+          "ScanImage may have put several regions below each other, which are blurred into each other at their seams.");
     }
   }
 
   /** Sets the z step and the frame interval. */
   void calibrate(ImagePlus image, Origin origin) {
     Calibration calibration = image.getCalibration();
-    double step = Math.abs(number("hStackManager.actualStackZStepSize", "hStackManager.stackZStepSize", "stackZStepSize", "zStepSize"));
+    double step =
+        Math.abs(
+            number(
+                "hStackManager.actualStackZStepSize",
+                "hStackManager.stackZStepSize",
+                "stackZStepSize",
+                "zStepSize"));
     boolean even = !values.getOrDefault("hStackManager.stackDefinition", "").contains("arbitrary");
     if (image.getNSlices() > 1 && step > 0 && Double.isFinite(step) && even) {
       boolean inMicrometres = Scale.micrometresPer(calibration.getUnit()) == 1;
@@ -104,7 +122,8 @@ final class ScanImageHeader {
   }
 
   private int channels() {
-    String saved = values.getOrDefault("hChannels.channelSave", values.getOrDefault("channelsSave", ""));
+    String saved =
+        values.getOrDefault("hChannels.channelSave", values.getOrDefault("channelsSave", ""));
     int listed = new StringTokenizer(saved, "[];, ").countTokens();
     return listed > 0 ? listed : count(1, "numberOfChannelsSave");
   }
@@ -112,7 +131,14 @@ final class ScanImageHeader {
   /** The number stays in the header when the stack is switched off. */
   private int slices() {
     boolean off = values.containsKey("hStackManager.enable") && !isOn("hStackManager.enable");
-    return off ? 1 : count(1, "hStackManager.actualNumSlices", "hStackManager.numSlices", "stackNumSlices", "numberOfZSlices");
+    return off
+        ? 1
+        : count(
+            1,
+            "hStackManager.actualNumSlices",
+            "hStackManager.numSlices",
+            "stackNumSlices",
+            "numberOfZSlices");
   }
 
   private int framesPerSlice() {
@@ -121,7 +147,9 @@ final class ScanImageHeader {
       return 1;
     }
     int acquired = count(1, "hStackManager.framesPerSlice", "acqNumFrames", "numberOfFrames");
-    return isOn("averaging") && !values.containsKey("numAvgFramesSave") ? 1 : Math.max(1, acquired / averaged());
+    return isOn("averaging") && !values.containsKey("numAvgFramesSave")
+        ? 1
+        : Math.max(1, acquired / averaged());
   }
 
   private int averaged() {
@@ -133,7 +161,9 @@ final class ScanImageHeader {
     if (slices() == 1 || !isFast()) {
       return 0;
     }
-    double extra = number("hStackManager.numFramesPerVolumeWithFlyback") - number("hStackManager.numFramesPerVolume");
+    double extra =
+        number("hStackManager.numFramesPerVolumeWithFlyback")
+            - number("hStackManager.numFramesPerVolume");
     if (extra >= 0) {
       return (int) Math.min(extra, Short.MAX_VALUE);
     }

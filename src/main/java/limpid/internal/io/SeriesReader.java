@@ -16,7 +16,9 @@ interface SeriesReader extends Closeable {
     return 1;
   }
 
-  /** Returns the series that have planes in this very file, and not only in others that it names. */
+  /**
+   * Returns the series that have planes in this very file, and not only in others that it names.
+   */
   default List<Integer> own() {
     return IntStream.rangeClosed(1, count()).boxed().collect(Collectors.toList());
   }

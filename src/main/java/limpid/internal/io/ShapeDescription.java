@@ -54,7 +54,9 @@ final class ShapeDescription {
   /** Returns null where the description says no more than the page does. */
   static ShapeDescription of(String description, TiffPage page) {
     Stated stated = parse(description);
-    if (stated == null || stated.shape == null || Arrays.stream(stated.shape).anyMatch(n -> n < 1)) {
+    if (stated == null
+        || stated.shape == null
+        || Arrays.stream(stated.shape).anyMatch(n -> n < 1)) {
       return null;
     }
     ShapeDescription shape = new ShapeDescription(stated, page);
@@ -63,7 +65,10 @@ final class ShapeDescription {
       return null;
     }
     // Pictures that were appended one by one each describe themselves.
-    boolean isPicture = shape.letters.toString().matches("[SC]?(Y?X?|XY)[SC]?") && shape.pages() == 1 && shape.hasPlanesAsPages();
+    boolean isPicture =
+        shape.letters.toString().matches("[SC]?(Y?X?|XY)[SC]?")
+            && shape.pages() == 1
+            && shape.hasPlanesAsPages();
     return isPicture ? null : shape;
   }
 
@@ -86,7 +91,9 @@ final class ShapeDescription {
       boolean isSamples = i == 0 || i == 3;
       int left = ofPage[i];
       // Several axes may make up the samples.
-      while (left > 1 && at > 0 && (isSamples ? left % sizes.get(at - 1) == 0 : left == sizes.get(at - 1))) {
+      while (left > 1
+          && at > 0
+          && (isSamples ? left % sizes.get(at - 1) == 0 : left == sizes.get(at - 1))) {
         left /= sizes.get(--at);
         if (letters.charAt(at) == 'Q' && (isSamples || !hasPlane)) {
           letters.setCharAt(at, "SXYS".charAt(i));
@@ -121,7 +128,9 @@ final class ShapeDescription {
     double inPlane = 1;
     for (char letter : new char[] {'X', 'Y'}) {
       long stride = stride(letter);
-      if (size(letter) > 1 && (stride < page.interleaved() || stride >= (long) page.interleaved() * page.width * page.height)) {
+      if (size(letter) > 1
+          && (stride < page.interleaved()
+              || stride >= (long) page.interleaved() * page.width * page.height)) {
         return false;
       }
       inPlane *= size(letter);
@@ -135,7 +144,10 @@ final class ShapeDescription {
   }
 
   private long stride(char letter) {
-    return sizes.stream().skip(letters.indexOf(String.valueOf(letter)) + 1).mapToLong(size -> size).reduce(1, (a, b) -> a * b);
+    return sizes.stream()
+        .skip(letters.indexOf(String.valueOf(letter)) + 1)
+        .mapToLong(size -> size)
+        .reduce(1, (a, b) -> a * b);
   }
 
   /** Returns the order of the planes, which is the array's without x and y. */
@@ -155,14 +167,18 @@ final class ShapeDescription {
     PlaneOrder.Builder order = new PlaneOrder.Builder();
     for (int i = sizes.size() - 1; i >= 0; i--) {
       char letter = names.charAt(i);
-      if (letter == 'X' || letter == 'Y') {
+      if ("XY".indexOf(letter) >= 0) {
         continue;
       }
       boolean isZ = letter == 'Z' || (!hasZ && unnamed.indexOf(letter) >= 0);
       char role = isZ ? 'Z' : AS_CHANNELS.indexOf(letter) >= 0 ? 'C' : 'T';
       order.then(role, sizes.get(i));
       if (!isZ && "CST".indexOf(letter) < 0) {
-        origin.notes.add("The file's axis " + letter + " was read as " + (role == 'C' ? "channels." : "frames."));
+        origin.notes.add(
+            "The file's axis "
+                + letter
+                + " was read as "
+                + (role == 'C' ? "channels." : "frames."));
       }
     }
     return order.build();
@@ -172,7 +188,8 @@ final class ShapeDescription {
   ImageStack transposed(RegionStack stored, PlaneOrder order) throws UnreadableException {
     Limits.requireHeap(elements() * Float.BYTES);
     Limits.requirePlane(size('X'), size('Y'));
-    ImageStack byStored = ImageStack.create(size('X'), size('Y'), order.planes(), stored.getBitDepth());
+    ImageStack byStored =
+        ImageStack.create(size('X'), size('Y'), order.planes(), stored.getBitDepth());
     ImageProcessor[] planes = new ImageProcessor[order.planes()];
     Arrays.setAll(planes, i -> byStored.getProcessor(i + 1));
     int side = page.interleaved();

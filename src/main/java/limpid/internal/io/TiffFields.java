@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The big-endian directory of one page to be written, followed by the values that do not fit in it. */
+/**
+ * The big-endian directory of one page to be written, followed by the values that do not fit in it.
+ */
 final class TiffFields {
   static final int BYTE = 1;
   static final int ASCII = 2;
@@ -44,7 +46,10 @@ final class TiffFields {
   }
 
   byte[] bytes(long offset, long next) {
-    byte[] count = word == 8 ? word(heads.size()) : ByteBuffer.allocate(2).putShort((short) heads.size()).array();
+    byte[] count =
+        word == 8
+            ? word(heads.size())
+            : ByteBuffer.allocate(2).putShort((short) heads.size()).array();
     int tableBytes = count.length + (4 + 2 * word) * heads.size() + word;
     int extraBytes = values.values().stream().mapToInt(v -> v.length > word ? v.length : 0).sum();
     ByteBuffer bytes = ByteBuffer.allocate(tableBytes + extraBytes).put(count);

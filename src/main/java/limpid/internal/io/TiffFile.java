@@ -19,7 +19,7 @@ import limpid.internal.file.UnreadableException;
 final class TiffFile implements Closeable {
   private static final int CLASSIC = 42;
   private static final int BIG = 43;
- private static final int WINDOW_BYTES = 4096;
+  private static final int WINDOW_BYTES = 4096;
 
   final Path path;
   final long length;
@@ -62,7 +62,7 @@ final class TiffFile implements Closeable {
       }
       TiffDirectory directory = new TiffDirectory(this, order, big, next);
       directories.add(directory);
- Limits.requirePlanes(directories.size());
+      Limits.requirePlanes(directories.size());
       next = directory.next;
     }
     if (directories.isEmpty()) {

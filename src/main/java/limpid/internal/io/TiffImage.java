@@ -12,7 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.internal.image.Scale;
 
-/** Makes an image of TIFF pages, with the colours and calibration that its first directory states. */
+/**
+ * Makes an image of TIFF pages, with the colours and calibration that its first directory states.
+ */
 final class TiffImage {
   private static final int WHITE_IS_ZERO = 0;
   private static final int RGB = 2;
@@ -88,13 +90,7 @@ final class TiffImage {
       calibration.pixelHeight = y > 0 && Double.isFinite(y) ? 1 / y : 1 / x;
       calibration.setUnit(unit == INCH ? "inch" : unit == CENTIMETRE ? "cm" : null);
     }
-    // ImageJ would take the pixels a centimetre for pixels in the description's unit.
-    double tagged = unit == INCH || unit == CENTIMETRE ? PhysicalUnits.micrometres(calibration.getUnit()) : Double.NaN;
-    double factor = tagged / Scale.micrometresPer(imageJ.unit());
-    if (factor > 0 && calibration.pixelWidth * tagged <= LARGEST_MICROSCOPIC_UM) {
-      calibration.pixelWidth *= factor;
-      calibration.pixelHeight *= factor;
-    }
+    convertToStatedUnit(calibration);
     // As ImageJ does: a plain TIFF has no smaller unit than the centimetre.
     if (unit == CENTIMETRE
         && calibration.pixelWidth <= LARGEST_MICROSCOPIC_CM
@@ -102,6 +98,16 @@ final class TiffImage {
       calibration.pixelWidth *= 1e4;
       calibration.pixelHeight *= 1e4;
       calibration.setUnit("um");
+    }
+  }
+
+  /** ImageJ would take the pixels a centimetre for pixels in the description's unit. */
+  private void convertToStatedUnit(Calibration calibration) {
+    double tagged = PhysicalUnits.micrometres(calibration.getUnit());
+    double factor = tagged / Scale.micrometresPer(imageJ.unit());
+    if (factor > 0 && calibration.pixelWidth * tagged <= LARGEST_MICROSCOPIC_UM) {
+      calibration.pixelWidth *= factor;
+      calibration.pixelHeight *= factor;
     }
   }
 

@@ -16,7 +16,7 @@ final class TiffPage {
   private static final int MOST_TILE_WIDTH = 1 << 16;
 
   final Path path;
- final int width;
+  final int width;
   final int height;
   final int samples;
   final SampleType type;
@@ -38,7 +38,7 @@ final class TiffPage {
   /** Checks that the file holds all that the directory with this index claims. */
   TiffPage(TiffDirectory directory, int index) throws IOException {
     this.index = index;
- path = directory.file.path;
+    path = directory.file.path;
     width = directory.number(TiffTag.WIDTH, 0);
     height = directory.number(TiffTag.HEIGHT, 0);
     samples = directory.number(TiffTag.SAMPLES_PER_PIXEL, 1);
@@ -94,7 +94,8 @@ final class TiffPage {
     }
     Limits.requirePlane(width, height);
     if (rowBytes > Integer.MAX_VALUE / 8) {
-      throw UnreadableException.because("has rows too long for the memory. Split it into smaller images.");
+      throw UnreadableException.because(
+          "has rows too long for the memory. Split it into smaller images.");
     }
   }
 

@@ -11,7 +11,8 @@ import limpid.internal.file.UnreadableException;
 /** Opens a TIFF without OME-XML: its pages, and what ImageJ, ScanImage or tifffile say of them. */
 final class TiffReader implements SeriesReader {
   /** These are TIFF inside, with a layout of their own. */
-  private static final Pattern VENDOR_NAME = Pattern.compile("(?is).*\\.(vsi|svs|scn|ndpi|flex|qptiff|bif|ims)");
+  private static final Pattern VENDOR_NAME =
+      Pattern.compile("(?is).*\\.(vsi|svs|scn|ndpi|flex|qptiff|bif|ims)");
 
   private final TiffFile file;
   private final List<Series> all = new ArrayList<>();
@@ -56,7 +57,10 @@ final class TiffReader implements SeriesReader {
     for (int i : fullSized(directories)) {
       TiffPage page = new TiffPage(directories.get(i), i);
       if (filling == null || filling.pages.size() >= filling.shape.pagesStored()) {
-        ShapeDescription shape = described ? ShapeDescription.of(directories.get(i).text(TiffTag.DESCRIPTION), page) : null;
+        ShapeDescription shape =
+            described
+                ? ShapeDescription.of(directories.get(i).text(TiffTag.DESCRIPTION), page)
+                : null;
         filling = shape == null ? null : begin(directories.get(i), shape);
       }
       Series series = filling != null ? filling : alike(page, directories.get(i));
@@ -102,7 +106,8 @@ final class TiffReader implements SeriesReader {
       }
       return image.open(imageJ.order(page.samples, count, origin), mostBytesInMemory);
     }
-    ScanImageHeader scanImage = new ScanImageHeader(series.header.text(TiffTag.SOFTWARE) + "\n" + description);
+    ScanImageHeader scanImage =
+        new ScanImageHeader(series.header.text(TiffTag.SOFTWARE) + "\n" + description);
     if (scanImage.isPresent() && page.samples == 1) {
       ImagePlus scanned = image.open(scanImage.order(count, origin), mostBytesInMemory);
       scanImage.calibrate(scanned, origin);
@@ -119,7 +124,9 @@ final class TiffReader implements SeriesReader {
     return image.of(series.shape.transposed(stored, order), order);
   }
 
-  /** ImageJ's files over 4 GB, MetaMorph's and some of tifffile's have one directory for all planes. */
+  /**
+   * ImageJ's files over 4 GB, MetaMorph's and some of tifffile's have one directory for all planes.
+   */
   private int pageCount(Series series, ImageJDescription imageJ) throws IOException {
     TiffPage page = series.pages.get(0);
     if (series.pages.size() > 1 || page.contiguousBytes() == 0) {

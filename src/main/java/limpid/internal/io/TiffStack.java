@@ -7,7 +7,7 @@ import limpid.internal.file.FileErrors;
 
 /** The planes of one or more TIFF files in ImageJ's order. A file is open only during a read. */
 final class TiffStack extends RegionStack {
-  
+
   private final List<TiffPage> pages;
   private final PlaneOrder order;
 
@@ -19,7 +19,7 @@ final class TiffStack extends RegionStack {
         order.planes(),
         pages.get(0).type.bitDepth(),
         false);
-    
+
     this.pages = pages;
     this.order = order;
   }

@@ -14,8 +14,9 @@ import java.util.stream.IntStream;
 
 /**
  * Writes a TIFF in ImageJ's layout: the first directory, all pixels in one piece, then the other
- * directories. Over 4 GB those are left out, as ImageJ does, while an OME-TIFF becomes a BigTIFF. Unlike ImageJ's writer, this one needs
- * no whole plane in memory, and does not round the pixel size.
+ * directories. Over 4 GB those are left out, as ImageJ does, while an OME-TIFF becomes a BigTIFF.
+ * Unlike ImageJ's writer, this one needs no whole plane in memory, and does not round the pixel
+ * size.
  */
 final class TiffWriter {
   private static final byte[] CLASSIC_HEADER = {'M', 'M', 0, 42, 0, 0, 0, 8};
@@ -27,10 +28,10 @@ final class TiffWriter {
   private final Annotations annotations;
   private final int sampleBytes;
   private final long planeBytes;
- private final double[] micrometres;
- private byte[] description;
- private boolean isOme;
- private boolean big;
+  private final double[] micrometres;
+  private byte[] description;
+  private boolean isOme;
+  private boolean big;
 
   TiffWriter(ImagePlus image) {
     if (image.getBitDepth() == 24) {
@@ -38,13 +39,14 @@ final class TiffWriter {
     }
     this.image = image;
     annotations = Annotations.of(image);
- micrometres = Origin.scale(image).micrometres();
+    micrometres = Origin.scale(image).micrometres();
     sampleBytes = image.getBitDepth() / 8;
     planeBytes = (long) image.getWidth() * image.getHeight() * sampleBytes;
   }
 
   void write(OutputStream out) throws IOException {
-    description = (ImageJDescription.of(image, annotations) + '\0').getBytes(StandardCharsets.US_ASCII);
+    description =
+        (ImageJDescription.of(image, annotations) + '\0').getBytes(StandardCharsets.US_ASCII);
     writeFile(out);
   }
 
@@ -62,7 +64,10 @@ final class TiffWriter {
 
   private long classicBytes() {
     long each = planeBytes + directory(0).bytes(0, 0).length;
-    return CLASSIC_HEADER.length + firstDirectory(0).bytes(0, 0).length + image.getStackSize() * each + 1;
+    return CLASSIC_HEADER.length
+        + firstDirectory(0).bytes(0, 0).length
+        + image.getStackSize() * each
+        + 1;
   }
 
   private void writeFile(OutputStream out) throws IOException {
@@ -120,18 +125,21 @@ final class TiffWriter {
     directory.putWord(TiffTag.STRIP_OFFSETS, firstPixel);
     directory.putShort(TiffTag.SAMPLES_PER_PIXEL, 1);
     directory.putLong(TiffTag.ROWS_PER_STRIP, image.getHeight());
-    directory.putWord(TiffTag.STRIP_BYTE_COUNTS, big ? planeBytes : Math.min(planeBytes, MOST_OFFSET));
+    directory.putWord(
+        TiffTag.STRIP_BYTE_COUNTS, big ? planeBytes : Math.min(planeBytes, MOST_OFFSET));
     directory.putShort(TiffTag.SAMPLE_FORMAT, sampleBytes == 4 ? 3 : 1);
     Calibration calibration = image.getCalibration();
-    
+
     if (isOme && micrometres != null) {
       directory.put(TiffTag.X_RESOLUTION, TiffFields.RATIONAL, 1, rational(1e4 / micrometres[0]));
       directory.put(TiffTag.Y_RESOLUTION, TiffFields.RATIONAL, 1, rational(1e4 / micrometres[1]));
       directory.putShort(TiffTag.RESOLUTION_UNIT, 3);
     } else if (calibration.scaled()) {
       String unit = calibration.getUnit();
-      directory.put(TiffTag.X_RESOLUTION, TiffFields.RATIONAL, 1, rational(1 / calibration.pixelWidth));
-      directory.put(TiffTag.Y_RESOLUTION, TiffFields.RATIONAL, 1, rational(1 / calibration.pixelHeight));
+      directory.put(
+          TiffTag.X_RESOLUTION, TiffFields.RATIONAL, 1, rational(1 / calibration.pixelWidth));
+      directory.put(
+          TiffTag.Y_RESOLUTION, TiffFields.RATIONAL, 1, rational(1 / calibration.pixelHeight));
       directory.putShort(
           TiffTag.RESOLUTION_UNIT, unit.equals("inch") ? 2 : unit.equals("cm") ? 3 : 1);
     }

@@ -10,18 +10,22 @@ import limpid.internal.image.StatedOptics;
 import limpid.internal.image.StatedOptics.Fact;
 
 /**
- * Reads the optics from the vendors' "key = value" lines that Bio-Formats puts into Info. A file may
- * list every objective of its turret, so keys count only where they agree.
+ * Reads the optics from the vendors' "key = value" lines that Bio-Formats puts into Info. A file
+ * may list every objective of its turret, so keys count only where they agree.
  */
 final class VendorOptics {
-  private static final Pattern LINE = Pattern.compile("(?m)^([^=\\r\\n]{1,400}?)(?: #(\\d{1,4}))? ?= ?([^\\r\\n]*)$");
-  private static final Pattern OF_OTHER_PARTS = Pattern.compile("(?i)condens|illuminationSettings|mount|embed|specimen|sample ?refr");
-  private static final Pattern NUMBER = Pattern.compile("(\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?)\\s*(nm)?");
+  private static final Pattern LINE =
+      Pattern.compile("(?m)^([^=\\r\\n]{1,400}?)(?: #(\\d{1,4}))? ?= ?([^\\r\\n]*)$");
+  private static final Pattern OF_OTHER_PARTS =
+      Pattern.compile("(?i)condens|illuminationSettings|mount|embed|specimen|sample ?refr");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?)\\s*(nm)?");
 
   /** As engraved: "HC PL APO 63x/1.40 OIL". */
   private static final Pattern ENGRAVING = Pattern.compile("(?i)\\dx ?/? ?([01][.,]\\d+)");
 
-  private static final String APERTURE = "Numerical ?Aperture|NumAperture|Lens ?NA|d?Objective ?NA|ObjectiveLens NAValue|naValue|_MagNA_";
+  private static final String APERTURE =
+      "Numerical ?Aperture|NumAperture|Lens ?NA|d?Objective ?NA|ObjectiveLens NAValue|naValue|_MagNA_";
   private static final String INDEX = "(Immersion ?)?Refracti(on|ve) ?Index|dRefractIndex1|_MagRI_";
   private static final String OBJECTIVE = "(wsz|s)?Objective( ?Name)?|ObjectiveLens Name";
 
@@ -33,7 +37,9 @@ final class VendorOptics {
     String value;
   }
 
-  /** Takes Info, or null, and the series' name, with which its own keys begin if there are several. */
+  /**
+   * Takes Info, or null, and the series' name, with which its own keys begin if there are several.
+   */
   VendorOptics(String info, String series) {
     for (Matcher found = LINE.matcher(info == null ? "" : info); found.find(); ) {
       Line line = new Line();
@@ -44,7 +50,8 @@ final class VendorOptics {
     }
     if (!series.isEmpty() && lines.stream().anyMatch(line -> line.key.equals(series + " SizeX"))) {
       List<String> others =
-          lines.stream().map(line -> line.key)
+          lines.stream()
+              .map(line -> line.key)
               .filter(key -> key.endsWith(" SizeX"))
               .map(key -> key.substring(0, key.length() - "SizeX".length()))
               .filter(prefix -> !(series + " ").startsWith(prefix))
@@ -65,13 +72,22 @@ final class VendorOptics {
     fill(all, Fact.IMMERSION, OBJECTIVE, OpticsWords::medium);
     fill(all, Fact.EMISSION, "Em(ission)? ?Wavelength", VendorOptics::wavelength);
     fill(all, Fact.EXCITATION, "Ex(citation)? ?Wavelength", VendorOptics::wavelength);
-    fill(all, Fact.PINHOLE_AIRY, "Pinhole(Size)?Airy", text -> OpticsWords.within(number(text), 0.01, 20));
+    fill(
+        all,
+        Fact.PINHOLE_AIRY,
+        "Pinhole(Size)?Airy",
+        text -> OpticsWords.within(number(text), 0.01, 20));
     fill(all, Fact.MICROSCOPE, "Acquisition ?Mode|Modality", OpticsWords::microscope);
-    fill(all, Fact.MICROSCOPE, "ATLConfocalSettingDefinition\\|NumericalAperture", text -> "confocal");
+    fill(
+        all,
+        Fact.MICROSCOPE,
+        "ATLConfocalSettingDefinition\\|NumericalAperture",
+        text -> "confocal");
     return all;
   }
 
-  private void fill(List<StatedOptics> channels, Fact fact, String ending, Function<String, Object> read) {
+  private void fill(
+      List<StatedOptics> channels, Fact fact, String ending, Function<String, Object> read) {
     Pattern key = Pattern.compile("(?i)(?<![a-z])(" + ending + ")$");
     List<Line> found =
         lines.stream()
@@ -82,13 +98,21 @@ final class VendorOptics {
     boolean isColour = fact == Fact.EMISSION || fact == Fact.EXCITATION;
     boolean numbered =
         (isColour || fact == Fact.PINHOLE_AIRY || fact == Fact.MICROSCOPE)
-            && found.stream().map(line -> line.number).filter(n -> n > 0).distinct().count() == channels.size()
+            && found.stream().map(line -> line.number).filter(n -> n > 0).distinct().count()
+                == channels.size()
             && found.stream().allMatch(line -> line.number <= channels.size());
     for (int c = 0; c < channels.size() && (numbered || !isColour || channels.size() == 1); c++) {
       int number = c + 1;
-      List<Line> own = found.stream().filter(line -> !numbered || line.number == number).collect(Collectors.toList());
+      List<Line> own =
+          found.stream()
+              .filter(line -> !numbered || line.number == number)
+              .collect(Collectors.toList());
       if (own.stream().map(line -> read.apply(line.value)).distinct().count() == 1) {
-        channels.set(c, channels.get(c).or(fact, read.apply(own.get(0).value), "Info (" + own.get(0).key + ")"));
+        channels.set(
+            c,
+            channels
+                .get(c)
+                .or(fact, read.apply(own.get(0).value), "Info (" + own.get(0).key + ")"));
       }
     }
   }

@@ -25,7 +25,8 @@ final class ZstandardStream extends FilterInputStream {
       return in.read(bytes, start, most);
     } catch (IOException | RuntimeException e) {
       if (String.valueOf(e.getMessage()).contains("Window size too large")) {
-        throw UnreadableException.because("has a Zstandard window over 8 MB. Save it at a level below 20.");
+        throw UnreadableException.because(
+            "has a Zstandard window over 8 MB. Save it at a level below 20.");
       }
       throw new ZipException("Bad Zstandard data");
     }

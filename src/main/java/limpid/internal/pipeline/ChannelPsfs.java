@@ -25,8 +25,8 @@ public final class ChannelPsfs {
   final VoxelSize voxel;
   private final Hypervolume source;
   private final Account account;
-  
-/** Null for a channel of transmitted light. */
+
+  /** Null for a channel of transmitted light. */
   private final List<Psf> psfs = new ArrayList<>();
 
   /** Prepares or computes the PSFs, and tells the account what was done. The PSF may be null. */
@@ -68,7 +68,8 @@ public final class ChannelPsfs {
   /** Returns the image as it is to be restored: plane by plane if the PSF is 2D. */
   public Hypervolume source() {
     if (source.shape().nz == 1
-        || psfs.stream().allMatch(Objects::isNull) || psfs.stream().anyMatch(psf -> psf != null && psf.volume().shape.nz > 1)) {
+        || psfs.stream().allMatch(Objects::isNull)
+        || psfs.stream().anyMatch(psf -> psf != null && psf.volume().shape.nz > 1)) {
       return source;
     }
     account.notes.add("The PSF is 2D, so each plane was restored alone, and is listed as a frame.");
@@ -78,11 +79,11 @@ public final class ChannelPsfs {
   /** Returns a channel's prepared PSF, or null. */
   public Volume volume(int channel) {
     Psf psf = psfs.isEmpty() ? null : psfs.get(channel % psfs.size());
- return psf == null ? null : psf.volume();
+    return psf == null ? null : psf.volume();
   }
 
   private void prepare(Hypervolume psf, PsfPrepare how) {
- voxel.compareWith(psf.metadata().scale, psf.shape().nz > 1);
+    voxel.compareWith(psf.metadata().scale, psf.shape().nz > 1);
     for (int c = 0; c < psf.channels(); c++) {
       Volume measured = psf.read(c, 0);
       for (Hypervolume view : new Hypervolume[] {source, source.as(Planes.Z)}) {

@@ -20,7 +20,9 @@ import limpid.internal.option.PerChannel;
 import limpid.internal.option.Settings;
 import limpid.internal.psf.Optics;
 
-/** The option {@code optics=file}: completes one channel's typed optics from what the image states. */
+/**
+ * The option {@code optics=file}: completes one channel's typed optics from what the image states.
+ */
 final class FileOptics {
   static final String KEY = "optics";
 
@@ -78,7 +80,9 @@ final class FileOptics {
   private Optics read() {
     if (stated.has(Fact.TRANSMITTED)) {
       account.notes.add(
-          where + "The light is transmitted, says " + stated.source(Fact.TRANSMITTED)
+          where
+              + "The light is transmitted, says "
+              + stated.source(Fact.TRANSMITTED)
               + ". A fluorescence PSF does not describe it, so it is only denoised.");
       return null;
     }
@@ -110,10 +114,15 @@ final class FileOptics {
 
   private void requireStated() {
     String missing =
-        Stream.of("na", "wavelength").filter(key -> !has(key)).collect(Collectors.joining("' and '"));
+        Stream.of("na", "wavelength")
+            .filter(key -> !has(key))
+            .collect(Collectors.joining("' and '"));
     if (!missing.isEmpty()) {
       throw new LimpidException(
-          where + "The image's metadata lacks part of the optics. Give '" + missing + "'; the rest is still read from it.");
+          where
+              + "The image's metadata lacks part of the optics. Give '"
+              + missing
+              + "'; the rest is still read from it.");
     }
   }
 
@@ -124,17 +133,26 @@ final class FileOptics {
     String kind = (String) stated.get(Fact.MICROSCOPE);
     String source = stated.source(Fact.MICROSCOPE);
     if (kind == null) {
-      boolean hasPinhole = has("pinhole") || stated.has(Fact.PINHOLE_AIRY) || stated.has(Fact.PINHOLE_MICROMETRES);
+      boolean hasPinhole =
+          has("pinhole") || stated.has(Fact.PINHOLE_AIRY) || stated.has(Fact.PINHOLE_MICROMETRES);
       kind = hasPinhole ? "confocal" : "widefield";
       account.warnings.add(
-          "The image does not state the kind of microscope, which was taken to be " + kind
-              + (hasPinhole ? ", as it has a pinhole" : "") + ". Give 'microscope'.");
+          "The image does not state the kind of microscope, which was taken to be "
+              + kind
+              + (hasPinhole ? ", as it has a pinhole" : "")
+              + ". Give 'microscope'.");
       source = null;
     } else if (!Arrays.stream(Microscope.values()).map(Settings::label).anyMatch(kind::equals)) {
       String nearest = NEAR_CONFOCAL.contains(kind) ? "confocal" : "widefield";
       account.warnings.add(
-          where + "The microscope is " + kind + ", says " + source + ". Limpid has no PSF for that, and used a "
-              + nearest + " one. A measured 'psf' is safer.");
+          where
+              + "The microscope is "
+              + kind
+              + ", says "
+              + source
+              + ". Limpid has no PSF for that, and used a "
+              + nearest
+              + " one. A measured 'psf' is safer.");
       kind = nearest;
       source = null;
     }
@@ -150,18 +168,26 @@ final class FileOptics {
     }
     Settings settings = new Settings(options);
     double airy =
-        AIRY_DIAMETER * 1e-3 * settings.positive("wavelength").getAsDouble() / settings.positive("na").getAsDouble();
+        AIRY_DIAMETER
+            * 1e-3
+            * settings.positive("wavelength").getAsDouble()
+            / settings.positive("na").getAsDouble();
     double diameter = stated.number(Fact.PINHOLE_MICROMETRES);
     double units = diameter / stated.number(Fact.MAGNIFICATION) / airy;
     if (units >= LEAST_AIRY_UNITS && units <= MOST_AIRY_UNITS) {
       options = options.with("pinhole", units);
       list("from " + stated.source(Fact.PINHOLE_MICROMETRES), "pinhole", units);
       account.warnings.add(
-          where + "The pinhole of " + Numbers.rounded(diameter) + " um was taken as " + Numbers.rounded(units)
+          where
+              + "The pinhole of "
+              + Numbers.rounded(diameter)
+              + " um was taken as "
+              + Numbers.rounded(units)
               + " Airy units, by the objective's magnification alone. Most scan heads magnify further: check 'pinhole'.");
     } else {
       account.warnings.add(
-          where + "The image does not tell the pinhole in Airy units, so it was taken as 1. Give 'pinhole'.");
+          where
+              + "The image does not tell the pinhole in Airy units, so it was taken as 1. Give 'pinhole'.");
     }
   }
 

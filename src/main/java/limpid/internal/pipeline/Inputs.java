@@ -51,7 +51,10 @@ final class Inputs {
   /** Returns the image with its planes as the option {@code planes} says. */
   static Hypervolume regrouped(Hypervolume image, Settings settings, Account account) {
     if (image.metadata().slicesAssumed && image.shape().nz > 1 && !settings.has("planes")) {
-      account.notes.add("The image does not say what its " + image.shape().nz + " planes are, so they were taken as z. If they are not slices of a volume, set 'planes'.");
+      account.notes.add(
+          "The image does not say what its "
+              + image.shape().nz
+              + " planes are, so they were taken as z. If they are not slices of a volume, set 'planes'.");
     }
     return image.as(settings.has("planes") ? settings.choice("planes", Planes.Z) : null);
   }

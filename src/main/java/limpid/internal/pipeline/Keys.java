@@ -56,7 +56,8 @@ public final class Keys {
 
   private static boolean isOwn(String key, Model model) {
     return LAYOUT.contains(key)
-        || isOptics(key) || key.equals("psf_prepare")
+        || isOptics(key)
+        || key.equals("psf_prepare")
         || (key.equals("share") && model.sharesParameters());
   }
 

@@ -30,10 +30,10 @@ public final class NoiseSurvey {
     Caller caller = Caller.of(progress);
     Settings settings = new Settings(options.with("axes", null));
     Account account = new Account();
- Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings, account);
+    Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings, account);
     int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
     settings.refuseUnread("the noise estimate");
-    
+
     Shape whole = source.shape();
     Shape part = partToRead(whole);
     if (!part.equals(whole)) {

@@ -57,7 +57,9 @@ public final class Pipeline {
       RandomAccessibleInterval<? extends RealType<?>> image,
       RandomAccessibleInterval<? extends RealType<?>> psf) {
     check(psf != null);
- if (psf != null) { PsfLimit.require(psf.dimensionsAsLongArray()); }
+    if (psf != null) {
+      PsfLimit.require(psf.dimensionsAsLongArray());
+    }
     if (caller.goal() == Caller.Goal.CHECK) {
       return account;
     }
@@ -162,7 +164,12 @@ public final class Pipeline {
       Restoration restoration;
       try {
         restoration =
-            step.restore(channel, frame, psfOf(channel, perChannel.get(channel)), perChannel.get(channel), progress);
+            step.restore(
+                channel,
+                frame,
+                psfOf(channel, perChannel.get(channel)),
+                perChannel.get(channel),
+                progress);
       } catch (LimpidException e) {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }

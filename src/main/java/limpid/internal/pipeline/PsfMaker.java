@@ -54,8 +54,7 @@ public final class PsfMaker {
     List<Optics> all = optics(like);
     int channels = all.size();
     Settings settings =
-        new Settings(
-            Keys.select(options, key -> !Keys.isOptics(key) && !key.equals("axes")));
+        new Settings(Keys.select(options, key -> !Keys.isOptics(key) && !key.equals("axes")));
     int size = count(settings, "size", MOST_SIDE);
     int slices = count(settings, "slices", MOST_SLICES);
     // A given pixel size sets the image aside, so that a macro does not depend on what is open.
@@ -65,7 +64,7 @@ public final class PsfMaker {
         slices > 0 ? slices > 1 : settings.has("z_step") || (image != null && image.shape().nz > 1);
     double[] voxel = voxel(settings, image, isStack);
     settings.refuseUnread("a PSF from the optics");
- PsfLimit.require(Math.max(1, size), Math.max(1, size), Math.max(1, slices), channels);
+    PsfLimit.require(Math.max(1, size), Math.max(1, size), Math.max(1, slices), channels);
     for (Optics ofChannel : all) {
       caller.checkCancelled();
       caller.status("Computing the PSF", (double) psfs.size() / channels);
@@ -88,7 +87,8 @@ public final class PsfMaker {
     Options optics = Keys.ofOptics(options);
     if (FileOptics.isAsked(optics)) {
       if (like == null) {
-        throw new LimpidException("The option 'optics' needs an image to read them from. Give 'image'.");
+        throw new LimpidException(
+            "The option 'optics' needs an image to read them from. Give 'image'.");
       }
       return FileOptics.of(Inputs.image(like, options), optics, account);
     }
@@ -98,7 +98,9 @@ public final class PsfMaker {
       throw new LimpidException(
           "The option 'excitation' needs one value, or as many as 'wavelength' has.");
     }
-    return PerChannel.split(optics, channels).stream().map(Optics::read).collect(Collectors.toList());
+    return PerChannel.split(optics, channels).stream()
+        .map(Optics::read)
+        .collect(Collectors.toList());
   }
 
   /** A side of 0 is automatic. */
@@ -202,7 +204,9 @@ public final class PsfMaker {
     double[] widths = psf.widths();
     int axes = psf.volume().shape.nz > 1 ? 3 : 2;
     for (int axis = 0; micrometres != null && axis < axes; axis++) {
-      if (!Double.isNaN(micrometres[axis])) { figures.put("fwhm_" + AXES[axis], widths[axis] * micrometres[axis]); }
+      if (!Double.isNaN(micrometres[axis])) {
+        figures.put("fwhm_" + AXES[axis], widths[axis] * micrometres[axis]);
+      }
     }
     for (int axis = 0; axis < axes; axis++) {
       figures.put("fwhm_" + AXES[axis] + "_pixels", widths[axis]);

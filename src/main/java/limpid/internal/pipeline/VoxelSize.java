@@ -103,7 +103,9 @@ final class VoxelSize {
           "The option 'z_step' was not used: the planes are not slices of a volume.");
     }
     return Scale.inMicrometres(
-        pixelSize.orElse(stated.side(0)), pixelSize.orElse(stated.side(1)), zStep.orElse(stated.side(2)));
+        pixelSize.orElse(stated.side(0)),
+        pixelSize.orElse(stated.side(1)),
+        zStep.orElse(stated.side(2)));
   }
 
   private void warnIfOther(String key, OptionalDouble given, double calibrated) {
@@ -118,7 +120,8 @@ final class VoxelSize {
   }
 
   private LimpidException noPixel() {
-    String keys = isStack && Double.isNaN(stated.side(2)) ? "'pixel_size' and 'z_step'" : "'pixel_size'";
+    String keys =
+        isStack && Double.isNaN(stated.side(2)) ? "'pixel_size' and 'z_step'" : "'pixel_size'";
     return new LimpidException(
         "The image does not state its pixel size in a microscope's units. Give "
             + keys

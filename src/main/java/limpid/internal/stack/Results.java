@@ -114,7 +114,7 @@ public final class Results {
     result = coloured(result, from);
     result.setOpenAsHyperStack(result.getNDimensions() > 3 || from.isHyperStack());
     result.setCalibration(calibration(source));
- Origin.passOn(from, result);
+    Origin.passOn(from, result);
     if (from.getInfoProperty() != null) {
       result.setProperty("Info", from.getInfoProperty());
     }

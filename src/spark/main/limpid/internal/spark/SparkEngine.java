@@ -20,7 +20,10 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
 
-/** Makes each file a Spark task. Spark retries the task of an executor that is lost, and a file that keeps killing its executor fails alone. */
+/**
+ * Makes each file a Spark task. Spark retries the task of an executor that is lost, and a file that
+ * keeps killing its executor fails alone.
+ */
 final class SparkEngine implements Engine {
   private static final String LOOPBACK = "127.0.0.1";
   private static final String MOST_FAILURES = "spark.task.maxFailures";
@@ -46,7 +49,9 @@ final class SparkEngine implements Engine {
       Future<Void> job =
           spark
               .parallelize(files, files.size())
-              .foreachAsync(file -> outcomes.add(runHere(task, file, id, starts, hostHere(driverFolder, cores))));
+              .foreachAsync(
+                  file ->
+                      outcomes.add(runHere(task, file, id, starts, hostHere(driverFolder, cores))));
       int passed = 0;
       for (boolean done = false; !done; ) {
         TimeUnit.MILLISECONDS.sleep(POLL_MILLISECONDS);
@@ -82,8 +87,8 @@ final class SparkEngine implements Engine {
     SparkConf conf = new SparkConf().setIfMissing("spark.master", "local[*]");
     conf.setIfMissing("spark.app.name", "Limpid batch");
     conf.set("spark.speculation", "false");
- // Spark also counts a loss against the files that only waited on that executor.
- conf.setIfMissing(MOST_FAILURES, "64");
+    // Spark also counts a loss against the files that only waited on that executor.
+    conf.setIfMissing(MOST_FAILURES, "64");
     if (conf.get("spark.master").startsWith("local")) {
       conf.set("spark.driver.bindAddress", LOOPBACK).set("spark.driver.host", LOOPBACK);
       conf.set("spark.ui.enabled", "false").setIfMissing("spark.log.level", "WARN");
@@ -103,15 +108,15 @@ final class SparkEngine implements Engine {
   /** Returns an executor's host, with all its cores; 0 stands for those of the machine. */
   private static Host hostHere(String driverFolder, int cores) {
     return new Host() {
-          @Override
-          public ImagePlus image(String name) {
-            return ImageFiles.open(Paths.get(driverFolder).resolve(name));
-          }
+      @Override
+      public ImagePlus image(String name) {
+        return ImageFiles.open(Paths.get(driverFolder).resolve(name));
+      }
 
-          @Override
-          public int threads() {
-            return cores > 0 ? cores : Host.super.threads();
-          }
-        };
+      @Override
+      public int threads() {
+        return cores > 0 ? cores : Host.super.threads();
+      }
+    };
   }
 }

@@ -22,8 +22,8 @@ public final class BioFormatsStandIn implements PlugIn, MacroExtension {
     IJ.runMacro("run('Close All');");
     Menus.getCommands().put("Bio-Formats Macro Extensions", BioFormatsStandIn.class.getName());
     // ImageJ ends a macro on an error only in a thread of such a name.
- Thread.currentThread().setName("Macro$");
- IJ.runMacroFile(args[0], args[1]);
+    Thread.currentThread().setName("Macro$");
+    IJ.runMacroFile(args[0], args[1]);
     System.exit(0);
   }
 
@@ -48,9 +48,9 @@ public final class BioFormatsStandIn implements PlugIn, MacroExtension {
   public String handleExtension(String name, Object[] args) {
     if (name.equals("setId")) {
       seriesFiles = IJ.openAsString((String) args[0]).trim().split("\n", -1);
- if (!new File(seriesFiles[0]).isFile()) {
- IJ.error("Bio-Formats Importer", "Macro error");
- }
+      if (!new File(seriesFiles[0]).isFile()) {
+        IJ.error("Bio-Formats Importer", "Macro error");
+      }
     } else if (name.equals("getSeriesCount")) {
       ((Double[]) args[0])[0] = (double) seriesFiles.length;
     } else if (name.equals("setSeries")) {

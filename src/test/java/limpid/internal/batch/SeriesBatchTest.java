@@ -22,7 +22,8 @@ class SeriesBatchTest {
   @TempDir Path folder;
 
   private Cli batch(Path in, Object... more) {
-    Stream<Object> fixed = Stream.of("batch", "gaussian", in, folder.resolve("out"), "--lambda", 1, "--iterations", 2);
+    Stream<Object> fixed =
+        Stream.of("batch", "gaussian", in, folder.resolve("out"), "--lambda", 1, "--iterations", 2);
     return new Cli(Stream.concat(fixed, Arrays.stream(more)).toArray());
   }
 
@@ -32,7 +33,9 @@ class SeriesBatchTest {
     Path out = folder.resolve("out");
     Files.copy(Paths.get("src/test/resources/tiff/two-series.ome.tif"), in.resolve("a.ome.tif"));
     batch(in).expect(0, "restored=1");
-    assertEquals("[a.ome.tif.s001.ome.tif, a.ome.tif.s002.ome.tif]", new TreeSet<>(Plate.column(out, "result")).toString());
+    assertEquals(
+        "[a.ome.tif.s001.ome.tif, a.ome.tif.s002.ome.tif]",
+        new TreeSet<>(Plate.column(out, "result")).toString());
     assertEquals("[1, 2]", new TreeSet<>(Plate.column(out, "series")).toString());
     batch(in).expect(0, "skipped=1");
     Path first = out.resolve("a.ome.tif.s001.ome.tif");
@@ -51,7 +54,9 @@ class SeriesBatchTest {
       Files.write(in.resolve(name), Files.readAllBytes(set.resolve(name)));
     }
     batch(in).expect(0, "restored=1", "skipped=5");
-    assertEquals("[done, part, part, part, part, part]", Plate.column(folder.resolve("out"), "status").toString());
+    assertEquals(
+        "[done, part, part, part, part, part]",
+        Plate.column(folder.resolve("out"), "status").toString());
     batch(in).expect(0, "restored=0");
     Files.write(in.resolve("multifile-Z4.ome.tiff"), new byte[1], StandardOpenOption.APPEND);
     batch(in).expect(0, "restored=1");
@@ -76,7 +81,9 @@ class SeriesBatchTest {
     OutputFolder out = new OutputFolder(folder.resolve("out"));
     out.prepare(false);
     Recipe recipe = new Recipe("gaussian", Collections.singletonMap("iterations", "2"));
-    FileTask task = new FileTask(recipe, "sum", new BatchInputs(plate.input, Plate.NAMES), out.path, false, false);
+    FileTask task =
+        new FileTask(
+            recipe, "sum", new BatchInputs(plate.input, Plate.NAMES), out.path, false, false);
     Files.write(out.starts("e.tif", "job"), new byte[3]);
     Files.write(out.starts("d.TIFF", "job"), new byte[2]);
     assertTrue(task.runAtMost(3, "job", "e.tif", name -> null).error.contains("lost 3 time"));

@@ -31,10 +31,19 @@ class BioFormatsTest {
   @Test
   void aDeltaVisionFileGivesThePixelsOfItsOmeTiff() throws Exception {
     for (String name : new String[] {"toxo.dv", "toxo.ome.tif"}) {
-      limpid("richardson-lucy", TestData.external("metadata/" + name), name + ".tif", "--optics", "file", "--iterations", 1)
+      limpid(
+              "richardson-lucy",
+              TestData.external("metadata/" + name),
+              name + ".tif",
+              "--optics",
+              "file",
+              "--iterations",
+              1)
           .expect(0, "--wavelength 632");
     }
-    assertArrayEquals(TestData.read(folder.resolve("toxo.ome.tif.tif")).rows, TestData.read(folder.resolve("toxo.dv.tif")).rows);
+    assertArrayEquals(
+        TestData.read(folder.resolve("toxo.ome.tif.tif")).rows,
+        TestData.read(folder.resolve("toxo.dv.tif")).rows);
   }
 
   @Test
@@ -44,7 +53,8 @@ class BioFormatsTest {
     // Bio-Formats makes up an image from such a name.
     String name = "a&sizeX=64&sizeY=48&sizeC=2&series=2.fake";
     Files.write(in.resolve(name), new byte[] {'\n'});
-    limpid("batch", "gaussian", in, "out", "--lambda", 1, "--iterations", 1).expect(1, "1 of 2 files failed");
+    limpid("batch", "gaussian", in, "out", "--lambda", 1, "--iterations", 1)
+        .expect(1, "1 of 2 files failed");
     assertEquals(2, ImageFiles.open(folder.resolve("out/" + name + ".s002.tif")).getNChannels());
   }
 }

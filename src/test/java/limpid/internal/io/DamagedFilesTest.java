@@ -112,8 +112,7 @@ class DamagedFilesTest {
         "<!DOCTYPE OME [<!ENTITY e SYSTEM '"
             + secret.toUri()
             + "'>]><OME><Pixels>&e;</Pixels></OME>";
-    String message =
-        assertThrows(UnreadableException.class, () -> OmeXml.parse(xml)).getMessage();
+    String message = assertThrows(UnreadableException.class, () -> OmeXml.parse(xml)).getMessage();
     assertTrue(message.contains("DOCTYPE"), message);
   }
 

@@ -75,10 +75,19 @@ class FileOpticsTest {
   void theFilesOpticsGiveThePixelsOfTypedOnes() {
     Result read = restore(imported(XML), Options.defaults().optics("file"));
     // 63.44 um over 60 is twice the Airy disc of 1.22 x 0.52 / 1.2 um.
-    Options typed = Options.defaults().na(1.2).immersion("water").wavelength(520).excitation(488).microscope(Microscope.CONFOCAL).pinhole(2);
+    Options typed =
+        Options.defaults()
+            .na(1.2)
+            .immersion("water")
+            .wavelength(520)
+            .excitation(488)
+            .microscope(Microscope.CONFOCAL)
+            .pinhole(2);
     assertArrayEquals(plane(restore(imported(XML), typed), 1), plane(read, 1), 1e-2f);
     assertArrayEquals(plane(restore(imported(XML), Options.defaults()), 2), plane(read, 2));
-    assertTrue(read.notes().toString().contains("channel 2: The light is transmitted"), read.notes().toString());
+    assertTrue(
+        read.notes().toString().contains("channel 2: The light is transmitted"),
+        read.notes().toString());
     assertTrue(read.warnings().toString().contains("2 Airy units"), read.warnings().toString());
   }
 
@@ -86,8 +95,12 @@ class FileOpticsTest {
   void typedValuesWinAndMissingOnesAreNamed() {
     Options typed = Options.defaults().optics("file").na(1.0).microscope(Microscope.WIDEFIELD);
     String notes = restore(imported(XML), typed).notes().toString();
-    assertTrue(notes.contains("na=1, microscope=widefield as typed; immersion=water, wavelength=520 from the OME-XML"), notes);
-    String message = assertThrows(LimpidException.class, () -> restore(imported(""), typed)).getMessage();
+    assertTrue(
+        notes.contains(
+            "na=1, microscope=widefield as typed; immersion=water, wavelength=520 from the OME-XML"),
+        notes);
+    String message =
+        assertThrows(LimpidException.class, () -> restore(imported(""), typed)).getMessage();
     assertTrue(message.contains("Give 'wavelength'"), message);
   }
 
@@ -101,7 +114,9 @@ class FileOpticsTest {
     StatedOptics second = new VendorOptics(info, "B").complete(none).get(1);
     assertEquals(
         Arrays.<Object>asList(1.4, "oil", 520.5, "confocal"),
-        Stream.of(Fact.NA, Fact.IMMERSION, Fact.EMISSION, Fact.MICROSCOPE).map(second::get).collect(Collectors.toList()));
+        Stream.of(Fact.NA, Fact.IMMERSION, Fact.EMISSION, Fact.MICROSCOPE)
+            .map(second::get)
+            .collect(Collectors.toList()));
     StatedOptics split = new VendorOptics(info, "").complete(none.subList(0, 1)).get(0);
     assertFalse(split.has(Fact.NA) || split.has(Fact.EMISSION));
   }
@@ -121,7 +136,9 @@ class FileOpticsTest {
     assertEquals(488, Origin.metadata(again).optics.get(0).number(Fact.EXCITATION));
 
     List<String> python = Arrays.asList("/usr/bin/python3", "-c", "import tifffile");
-    assumeTrue(Files.exists(Paths.get(python.get(0))) && ChildJvm.run(folder, python).status == 0, "Needs tifffile");
+    assumeTrue(
+        Files.exists(Paths.get(python.get(0))) && ChildJvm.run(folder, python).status == 0,
+        "Needs tifffile");
     python.set(
         2,
         "import tifffile; t = tifffile.TiffFile('out.ome.tif'); o = tifffile.xml2dict(t.ome_metadata)['OME']; p = o['Image']['Pixels'];"
@@ -129,6 +146,11 @@ class FileOpticsTest {
             + " p['PhysicalSizeX'], 'PhysicalSizeZ' in p, ascii(p['Channel'][0]['Name']))");
     long sum = (long) Fixtures.pixels(image).statistics().getSum();
     ChildJvm.run(folder, python)
-        .expect(0, (mostClassicBytes == 0 ? "True" : "False") + " CYX " + sum + " 488 0.06 False 'a <&> \"\\xb5\"'");
+        .expect(
+            0,
+            (mostClassicBytes == 0 ? "True" : "False")
+                + " CYX "
+                + sum
+                + " 488 0.06 False 'a <&> \"\\xb5\"'");
   }
 }
