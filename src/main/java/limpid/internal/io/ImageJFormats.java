@@ -72,10 +72,10 @@ final class ImageJFormats {
         requireWholeNetpbm(file);
         break;
       case Opener.AVI:
-        Limits.requireHeap(Files.size(file));
+        Limits.requireHeap((double) Files.size(file));
         return openMovie(file);
       default:
-        Limits.requireHeap(Files.size(file));
+        Limits.requireHeap((double) Files.size(file));
     }
     ImagePlus image = openQuietly(path);
     if (image == null || image.getWidth() < 1 || image.getHeight() < 1) {
@@ -117,7 +117,7 @@ final class ImageJFormats {
       if (zip.size() != 1 || !zip.entries().nextElement().getName().matches("(?s).*\\.(tif|dcm)")) {
         throw UnreadableException.because("does not hold exactly one image. Unpack it.");
       }
-      Limits.requireHeap(zip.entries().nextElement().getSize());
+      Limits.requireHeap((double) zip.entries().nextElement().getSize());
     }
   }
 
@@ -164,7 +164,7 @@ final class ImageJFormats {
       throw UnreadableException.truncated();
     }
     Limits.requirePlane(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)));
-    Limits.requireHeap(Math.max(stored, samples * sampleBytes * (kind % 3 == 0 ? 4.0 / 3 : 1)));
+    Limits.requireHeap(Math.max((double) stored, samples * sampleBytes * (kind % 3 == 0 ? 4.0 / 3 : 1)));
     if (kind < 4) {
       String data = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
       if (new StringTokenizer(data.substring(header.end())).countTokens() < samples) {

@@ -72,7 +72,7 @@ final class OmeTiffReader implements SeriesReader {
       if (file.isTiff()) {
         return OmeXml.parse(file.directories().get(0).text(TiffTag.DESCRIPTION));
       }
-      Limits.requireHeap(file.length);
+      Limits.requireHeap((double) file.length);
       return OmeXml.parse(new InputSource(file.stream(0, file.length)));
     }
   }
