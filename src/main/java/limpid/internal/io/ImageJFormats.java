@@ -164,7 +164,8 @@ final class ImageJFormats {
       throw UnreadableException.truncated();
     }
     Limits.requirePlane(Long.parseLong(header.group(2)), Long.parseLong(header.group(3)));
-    Limits.requireHeap(Math.max((double) stored, samples * sampleBytes * (kind % 3 == 0 ? 4.0 / 3 : 1)));
+    Limits.requireHeap(
+        Math.max((double) stored, samples * sampleBytes * (kind % 3 == 0 ? 4.0 / 3 : 1)));
     if (kind < 4) {
       String data = new String(Files.readAllBytes(file), StandardCharsets.ISO_8859_1);
       if (new StringTokenizer(data.substring(header.end())).countTokens() < samples) {

@@ -61,7 +61,7 @@ final class ScanImageHeader {
           "The file holds only " + slices + " of its stack's " + slices() + " slices.");
       volumes = 1;
     }
-    long left = pages - (long) channels * (volumes * (slices * repeats + flyback()));
+    long left = pages - (long) channels * volumes * ((long) slices * repeats + flyback());
     if (left > 0) {
       origin.warnings.add(left + " planes of the file make no whole volume, and were left out.");
     }
