@@ -1,6 +1,5 @@
 package limpid;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -36,11 +35,11 @@ public final class NoiseFigures {
 
   /** Returns what the user must know before trusting the result, as whole sentences. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(new ArrayList<>(account.warnings));
+    return account.findings.warnings();
   }
 
   /** Returns the steps that were taken and need no action, as whole sentences. */
   public List<String> notes() {
-    return Collections.unmodifiableList(new ArrayList<>(account.notes));
+    return account.findings.notes();
   }
 }

@@ -229,6 +229,46 @@ public final class Options {
     return with("share", share);
   }
 
+  /** Sets whether Restore refines a PSF that the image contradicts. */
+  public Options psfFit(PsfFit psfFit) {
+    return with("psf_fit", psfFit);
+  }
+
+  /** Applies a correction that an earlier run reported, in place of testing the PSF. */
+  public Options psfCorrection(String psfCorrection) {
+    return with("psf_correction", psfCorrection);
+  }
+
+  /** Asks Restore for {@link Result#psfUsed}. */
+  public Options psfUsed(boolean psfUsed) {
+    return with("psf_used", psfUsed);
+  }
+
+  /** Sets whether Restore repairs a sensor's defects. */
+  public Options repair(Repair repair) {
+    return with("repair", repair);
+  }
+
+  /** Applies the blend that an earlier run of Restore reported. */
+  public Options blend(String blend) {
+    return with("blend", blend);
+  }
+
+  /** Sets the distance between a spinning disk's pinholes, in their diameters. */
+  public Options pinholeSpacing(double pinholeSpacing) {
+    return with("pinhole_spacing", pinholeSpacing);
+  }
+
+  /** Sets a light sheet's full width at half maximum, in micrometres. */
+  public Options sheetThickness(double sheetThickness) {
+    return with("sheet_thickness", sheetThickness);
+  }
+
+  /** Sets STED's saturation factor: {@code (confocal width / STED width)^2 - 1}. */
+  public Options depletion(double depletion) {
+    return with("depletion", depletion);
+  }
+
   /** Sets whether Richardson-Lucy extrapolates. Default: true. */
   public Options accelerate(boolean accelerate) {
     return with("accelerate", accelerate);

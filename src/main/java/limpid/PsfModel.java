@@ -9,5 +9,7 @@ public enum PsfModel {
   BORN_WOLF,
 
   /** A Gaussian with the widths of the aberration-free PSF. */
-  GAUSSIAN
+  GAUSSIAN,
+  /** As Gibson-Lanni, with polarisation, for dyes that rotate freely (Richards and Wolf, 1959). */
+  VECTORIAL
 }

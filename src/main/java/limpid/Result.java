@@ -1,6 +1,5 @@
 package limpid;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +28,21 @@ public final class Result {
   /** Returns (data - prediction) / noise, where the option {@code residuals} asked for it. */
   public Optional<RandomAccessibleInterval<FloatType>> residuals() {
     return Optional.ofNullable(account.residuals);
+  }
+
+  /** Returns Restore's PSF after preparing and fitting, where {@code psf_used} asked for it. */
+  public Optional<RandomAccessibleInterval<FloatType>> psfUsed() {
+    return Optional.ofNullable(account.psf);
+  }
+
+  /** Returns how far the result can be trusted. */
+  public Verdict verdict() {
+    return account.findings.verdict();
+  }
+
+  /** Returns the verdict's reason, in one sentence. */
+  public String verdictReason() {
+    return account.findings.reason();
   }
 
   /** Returns the first volume's weight of the data term, given or found; NaN if there is none. */
@@ -67,13 +81,13 @@ public final class Result {
     return Collections.unmodifiableList(account.volumes);
   }
 
-  /** Returns what the user must know before trusting the result, as whole sentences. */
+  /** Returns what the user must know before trusting the result, the most severe first. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(new ArrayList<>(account.warnings));
+    return account.findings.warnings();
   }
 
   /** Returns the steps that were taken and need no action, as whole sentences. */
   public List<String> notes() {
-    return Collections.unmodifiableList(new ArrayList<>(account.notes));
+    return account.findings.notes();
   }
 }

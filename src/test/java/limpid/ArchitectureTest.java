@@ -45,6 +45,7 @@ class ArchitectureTest {
           "limpid.internal.term",
           "limpid.internal.operator",
           "limpid.internal.transform",
+          "limpid.internal.finding",
           "limpid.internal.option",
           "limpid.internal.grid");
 

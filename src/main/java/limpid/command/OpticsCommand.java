@@ -64,29 +64,52 @@ abstract class OpticsCommand extends LimpidCommand {
   @Parameter(
       label = "Excitation wavelength (nm)",
       description =
-          "For confocal and two-photon, in nm: one, or one for each channel. Default: from the"
+          "For a scanning microscope, in nm: one, or one for each channel. Default: from the"
               + " emission.",
       required = false,
       style = OPTICS)
   private double[] excitation;
 
   @Parameter(
+      label = "Pinhole spacing (diameters)",
+      description =
+          "For spinning-disk: the distance between the pinholes, over their diameter. Default: 5.",
+      required = false,
+      style = OPTICS)
+  private Double pinholeSpacing;
+
+  @Parameter(
+      label = "Sheet thickness (\u00b5m)",
+      description = "For light-sheet: the full width at half maximum, in micrometres.",
+      required = false,
+      style = OPTICS)
+  private Double sheetThickness;
+
+  @Parameter(
+      label = "STED saturation factor",
+      description = "For sted: (confocal width / STED width)^2 - 1.",
+      required = false,
+      style = OPTICS)
+  private Double depletion;
+
+  @Parameter(
       label = "PSF model",
-      description = "The theory by which the PSF is computed. Default: gibson-lanni.",
+      description = "The theory by which the PSF is computed. Default: vectorial.",
       required = false,
       style = OPTICS)
   private PsfModel psfModel;
 
   @Parameter(
       label = "Sample's refractive index",
-      description = "The mounting medium's refractive index, for gibson-lanni. Default: 1.33.",
+      description =
+          "The mounting medium's refractive index, where there is a depth. Default: 1.33.",
       required = false,
       style = OPTICS)
   private Double sampleIndex;
 
   @Parameter(
       label = "Depth in the sample (\u00b5m)",
-      description = "The depth below the coverslip in micrometres, for gibson-lanni. Default: 0.",
+      description = "The depth below the coverslip in micrometres. Default: 0.",
       required = false,
       style = OPTICS)
   private Double depth;

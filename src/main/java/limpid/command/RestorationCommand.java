@@ -8,7 +8,6 @@ import static limpid.internal.command.Style.POSITIONAL;
 import ij.ImagePlus;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.Options;
@@ -169,10 +168,11 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
     source.describe(report);
     Result restored = run(source, host, Caller.Goal.RESTORE);
     report.add(restored.volumes(), restored.notes(), restored.warnings());
+    report.judge(restored.verdict(), restored.verdictReason());
     boolean shown = host.destination() == null;
     result = Results.like(source, Results.stack(restored.image(), shown), "restored");
     if (shown && result.getStack().isVirtual()) {
-      report.warn(VIRTUAL_RESULT);
+      report.advise(VIRTUAL_RESULT);
     }
     keepOutputs(restored, source, shown);
   }
@@ -197,10 +197,11 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
   }
 
   @Override
-  public final List<Options> choose(Host host, Consumer<String> warnings) {
+  public final List<Options> choose(Host host, Report report) {
     Hyperstack source = Hyperstack.of(image).selection();
     Result choice = run(source, host, Caller.Goal.CHOOSE);
-    choice.warnings().forEach(warnings);
+    report.add(choice.volumes(), choice.notes(), choice.warnings());
+    report.judge(choice.verdict(), choice.verdictReason());
     return PerChannel.split(choice.chosen(), source.volumes().as(planes).channels());
   }
 
@@ -219,6 +220,12 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
               + channels
               + ". Restore it apart from the others.");
     }
-    return Keys.carriedOver(PerChannel.join(fixed), options());
+    Options carried = Keys.carriedOver(PerChannel.join(fixed), options());
+    // Format 1 stores no correction, and its lambda is for the PSF as given.
+    boolean hasPsf = psf != null || carried.asMap().containsKey("na");
+    boolean lacksCorrection =
+        spec().input("psf_correction").isPresent()
+            && !carried.asMap().containsKey("psf_correction");
+    return hasPsf && lacksCorrection ? carried.psfCorrection("none") : carried;
   }
 }

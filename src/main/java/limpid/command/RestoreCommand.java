@@ -8,6 +8,8 @@ import ij.ImagePlus;
 import limpid.Limpid;
 import limpid.Options;
 import limpid.Progress;
+import limpid.PsfFit;
+import limpid.Repair;
 import limpid.Result;
 import limpid.internal.stack.Hyperstack;
 import limpid.internal.stack.Results;
@@ -63,11 +65,58 @@ public final class RestoreCommand extends RestorationCommand {
       style = EXPERT)
   private Boolean share;
 
+  @Parameter(
+      label = "Refine the PSF",
+      description =
+          "auto refines a PSF that the image contradicts. none only warns. Default: auto.",
+      required = false,
+      style = EXPERT)
+  private PsfFit psfFit;
+
+  @Parameter(
+      label = "PSF correction",
+      description =
+          "The correction that an earlier run reported, or none; the PSF is then not tested. Default: from the image.",
+      required = false,
+      style = EXPERT)
+  private String psfCorrection;
+
+  @Parameter(
+      label = "Show the PSF that was used",
+      description = "Also gives the PSF after preparing and refining. Default: false.",
+      required = false,
+      style = EXPERT)
+  private Boolean psfUsed;
+
+  @Parameter(
+      label = "Repair the sensor's defects",
+      description =
+          "auto takes patterns out, and leaves padding and dead pixels out. none only warns. Default: auto.",
+      required = false,
+      style = CAMERA)
+  private Repair repair;
+
+  @Parameter(
+      label = "Blend",
+      description =
+          "Without a PSF: the blend that an earlier run reported, to go with its lambda. Default: chosen with lambda.",
+      required = false,
+      style = EXPERT)
+  private String blend;
+
+  @Parameter(description = "The PSF that was used.", type = ItemIO.OUTPUT)
+  private ImagePlus psfUsedImage;
+
   @Parameter(description = "The normalised residuals.", type = ItemIO.OUTPUT)
   private ImagePlus residualsImage;
 
   @Override
   void keepOutputs(Result restored, Hyperstack source, boolean shown) {
+    psfUsedImage =
+        restored
+            .psfUsed()
+            .map(used -> Results.psf(source.image().getShortTitle() + " PSF", used))
+            .orElse(null);
     residualsImage =
         restored
             .residuals()

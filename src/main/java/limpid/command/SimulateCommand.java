@@ -204,10 +204,11 @@ public final class SimulateCommand extends LimpidCommand {
       PsfLimit.require(Hyperstack.of(psf).dimensionsAsLongArray());
     }
     Hypervolume spreads = psf == null ? null : Hyperstack.of(psf).volumes();
-    ChannelPsfs psfs = new ChannelPsfs(object.volumes(), spreads, Options.defaults(), account);
+    ChannelPsfs psfs =
+        new ChannelPsfs(object.volumes(), spreads, Options.defaults(), false, account);
     Hypervolume source = psfs.source();
-    account.notes.forEach(report::note);
-    account.warnings.forEach(report::warn);
+    account.findings.notes().forEach(report::note);
+    account.findings.warnings().forEach(report::warn);
     Volume gaussian = blur == null ? null : Blurring.gaussian(blur, source.shape());
     double scale = scale(source);
     Detector detector = new Detector(noiseOptions(), values(source, scale));

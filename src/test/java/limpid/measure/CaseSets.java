@@ -81,7 +81,7 @@ public final class CaseSets {
     Options lens =
         Options.defaults()
             .na(between(0.9, 1.25))
-            .wavelength(520)
+            .with("wavelength", 520)
             .immersion("water")
             .psfModel(PsfModel.GIBSON_LANNI);
     boolean confocal = kind.equals("confocal");

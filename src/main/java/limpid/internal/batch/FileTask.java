@@ -29,6 +29,7 @@ import limpid.internal.file.PartialFiles;
 import limpid.internal.io.ImageFile;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.option.Numbers;
+import limpid.internal.option.Settings;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;
 
@@ -177,6 +178,7 @@ public final class FileTask implements Serializable {
       host.checkCancelled();
       Outcome ended = recorded(one, earlier -> restoreSeries(opened, one, earlier, host));
       whole.bySeries.add(ended);
+      whole.judge(ended.verdict, "In series " + one.series + ": " + ended.verdictReason);
       ended.warnings.forEach(text -> whole.warnings.add("In series " + one.series + ": " + text));
       if (ended.error != null && whole.error == null) {
         whole.fail("In series " + one.series + ": " + ended.error);
@@ -246,7 +248,7 @@ public final class FileTask implements Serializable {
     if (fixed) {
       FixedParameters parameters = FixedParameters.read(folder.parameters(recipeSum));
       ((Restores) command).fix(parameters.perChannel());
-      outcome.warnings.addAll(parameters.warnings());
+      parameters.tell(outcome);
     }
     Report report = command.run(fileHost);
     ImagePlus result = ((Restores) command).result();
@@ -264,6 +266,7 @@ public final class FileTask implements Serializable {
     }
     outcome.resultSum = Digests.of(target.path());
     outcome.status = Outcome.DONE;
+    outcome.judge(Settings.label(report.verdict()), report.verdictReason());
     outcome.warnings.addAll(report.warnings());
     report.volumes().forEach(figures -> outcome.volumes.add(texts(figures)));
     return outcome;

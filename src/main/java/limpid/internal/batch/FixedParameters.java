@@ -7,30 +7,39 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import limpid.LimpidException;
 import limpid.Options;
+import limpid.Verdict;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
 import limpid.internal.file.FileErrors;
 import limpid.internal.file.OutputFile;
+import limpid.internal.option.Settings;
+import limpid.internal.report.Report;
 
 /** The parameters chosen from one file, stored as JSON so that later runs and shards share them. */
 final class FixedParameters {
+  private static final String PLACE = "In the file that fixed the parameters: ";
+
   private int format = Outcome.FORMAT;
   private final List<Map<String, Object>> channels = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
+
+  private String verdict;
+  private String verdictReason;
 
   private FixedParameters() {}
 
   static FixedParameters choose(Restores command, Host host) {
     FixedParameters parameters = new FixedParameters();
-    command
-        .choose(
-            host,
-            warning -> parameters.warnings.add("In the file that fixed the parameters: " + warning))
-        .forEach(options -> parameters.channels.add(options.asMap()));
+    Report report = new Report("", "", Collections.emptyMap());
+    command.choose(host, report).forEach(options -> parameters.channels.add(options.asMap()));
+    report.warnings().forEach(warning -> parameters.warnings.add(PLACE + warning));
+    parameters.verdict = Settings.label(report.verdict());
+    parameters.verdictReason = PLACE + report.verdictReason();
     return parameters;
   }
 
@@ -63,8 +72,12 @@ final class FixedParameters {
     return stored;
   }
 
-  List<String> warnings() {
-    return warnings;
+  /** Passes on what holds for every file that uses them. */
+  void tell(Outcome outcome) {
+    outcome.warnings.addAll(warnings);
+    if (!Settings.label(Verdict.GOOD).equals(verdict)) {
+      outcome.judge(verdict, verdictReason);
+    }
   }
 
   List<Options> perChannel() {

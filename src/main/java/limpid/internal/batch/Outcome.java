@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import limpid.Verdict;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.report.Version;
 
@@ -51,6 +52,11 @@ public final class Outcome implements Serializable {
   String resultSum;
 
   String error;
+
+  /** Null for a result of release 0.1. */
+  String verdict;
+
+  String verdictReason;
   ArrayList<String> warnings = new ArrayList<>();
   ArrayList<Map<String, String>> volumes = new ArrayList<>();
 
@@ -83,6 +89,18 @@ public final class Outcome implements Serializable {
   void fail(String message) {
     status = FAILED;
     error = message;
+  }
+
+  /** Keeps the worse of the verdict so far and another, which may be null. */
+  void judge(String other, String reason) {
+    if (other != null && (verdict == null || parsed(other).compareTo(parsed(verdict)) > 0)) {
+      verdict = other;
+      verdictReason = reason;
+    }
+  }
+
+  private static Verdict parsed(String verdict) {
+    return Verdict.valueOf(verdict.toUpperCase(Locale.ROOT));
   }
 
   /** Tells whether the file was finished before this run. */

@@ -145,7 +145,8 @@ final class Summary {
     }
     List<String> header = new ArrayList<>(Arrays.asList("file", "status", "result"));
     header.addAll(FIGURES);
-    header.addAll(Arrays.asList("warnings", "error", "format", "version"));
+    header.addAll(
+        Arrays.asList("warnings", "error", "format", "version", "verdict", "verdict_reason"));
     header.addAll(more);
     StringBuilder csv = new StringBuilder();
     try {
@@ -178,6 +179,8 @@ final class Summary {
       row.put("warnings", asText(String.join(" ", outcome.warnings)));
       row.put("error", outcome.error == null ? "" : asText(outcome.error));
       row.put("version", done ? outcome.version : "");
+      row.put("verdict", Objects.toString(outcome.verdict, ""));
+      row.put("verdict_reason", asText(Objects.toString(outcome.verdictReason, "")));
       row.put("format", Integer.toString(Outcome.FORMAT));
     }
     return rows;

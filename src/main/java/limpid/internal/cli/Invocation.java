@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import limpid.LimpidException;
+import limpid.Verdict;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Failures;
 import limpid.internal.command.LimpidCommand;
@@ -75,6 +76,9 @@ final class Invocation {
       report.summary().forEach(terminal::out);
     }
     report.warnings().forEach(text -> terminal.err("warning: " + Syntax.withFlags(spec, text)));
+    if (report.verdict() != null && (!quiet || report.verdict() != Verdict.GOOD)) {
+      terminal.err(Syntax.withFlags(spec, report.verdictLine()));
+    }
     if (report.failure() != null) {
       terminal.err("limpid: " + report.failure());
       return Failures.OTHER;

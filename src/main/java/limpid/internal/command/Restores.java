@@ -2,8 +2,8 @@ package limpid.internal.command;
 
 import ij.ImagePlus;
 import java.util.List;
-import java.util.function.Consumer;
 import limpid.Options;
+import limpid.internal.report.Report;
 
 /** A command that restores its {@code image} into its {@code result}, as a batch needs it. */
 public interface Restores {
@@ -17,7 +17,7 @@ public interface Restores {
    * Returns, for each channel of the image, the model's options with all that would be estimated
    * fixed, so that other images can be treated alike. Restores nothing.
    */
-  List<Options> choose(Host host, Consumer<String> warnings);
+  List<Options> choose(Host host, Report report);
 
   /** Makes the run use what {@link #choose} returned for another image. */
   void fix(List<Options> perChannel);

@@ -1,6 +1,5 @@
 package limpid.internal.model;
 
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
@@ -9,9 +8,11 @@ import limpid.Iteration;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Domain;
+import limpid.internal.operator.SplitPsf;
 import limpid.internal.option.Settings;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
@@ -31,10 +32,16 @@ public final class Job {
   public final DoubleSummaryStatistics statistics;
   public final double[] voxelSize;
   public final long padding;
-  private final List<String> warnings = new ArrayList<>();
+  public final Findings findings = new Findings();
   private Options chosen;
 
   public Job(String model, Volume image, Volume psf, Options options, Progress progress) {
+    this(model, image, psf, null, options, progress);
+  }
+
+  /** Lays the grid out for the core of a split PSF, if that is not null. */
+  public Job(
+      String model, Volume image, Volume psf, SplitPsf split, Options options, Progress progress) {
     this.model = model;
     this.image = image;
     this.psf = psf;
@@ -43,7 +50,11 @@ public final class Job {
     padding = (long) settings.nonNegative("padding").orElse(0);
     loop = new Loop(progress);
     voxelSize = settings.sizes("voxel_size");
-    domain = new Domain(image.shape, psf, settings.choice("boundary", Boundary.OPEN), voxelSize);
+    Boundary boundary = settings.choice("boundary", Boundary.OPEN);
+    domain =
+        split == null
+            ? new Domain(image.shape, psf, boundary, voxelSize)
+            : split.domain(image.shape, boundary, voxelSize);
     int threads = settings.count("threads", Runtime.getRuntime().availableProcessors());
     workers = Workers.forShape(domain.grid, threads);
     statistics = image.statistics();
@@ -59,11 +70,11 @@ public final class Job {
   }
 
   public void warn(String format, Object... arguments) {
-    warnings.add(String.format(Locale.ROOT, format, arguments));
+    findings.warn(String.format(Locale.ROOT, format, arguments));
   }
 
   public void warn(List<String> sentences) {
-    warnings.addAll(sentences);
+    sentences.forEach(findings::warn);
   }
 
   public void warnOfUnobserved() {
@@ -94,7 +105,7 @@ public final class Job {
 
   /** Returns the chosen options and the warnings, with no image. */
   public Restoration choice() {
-    return new Restoration(null, chosen, loop.history(), true).warn(warnings);
+    return new Restoration(null, chosen, loop.history(), true).with(findings);
   }
 
   public boolean isConstant() {
@@ -113,7 +124,7 @@ public final class Job {
   /** Returns a result that needed no solver. */
   public Restoration flat(double level) {
     Volume flat = new Volume(image.shape).fill((float) level);
-    return new Restoration(flat, chosen, loop.history(), true).warn(warnings).figure("seconds", 0);
+    return new Restoration(flat, chosen, loop.history(), true).with(findings).figure("seconds", 0);
   }
 
   /** Wraps a result in the image's units, unless it is broken, and warns of what looks wrong. */
@@ -138,8 +149,8 @@ public final class Job {
               + " it, give a smaller 'lambda'.");
     }
     if (OuterSlices.areSuspect(image, psf, result)) {
-      warnings.add(OuterSlices.WARNING);
+      findings.warn(OuterSlices.WARNING);
     }
-    return new Restoration(result, chosen, loop.history(), converged).warn(warnings);
+    return new Restoration(result, chosen, loop.history(), converged).with(findings);
   }
 }

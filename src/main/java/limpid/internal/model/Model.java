@@ -2,8 +2,11 @@ package limpid.internal.model;
 
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.PsfFamily;
 
 /**
  * One restoration job on one volume in memory: what the pipeline and the tiles call.
@@ -34,6 +37,20 @@ public interface Model {
     return false;
   }
 
+  /** Tells whether the model takes a widefield PSF's whole cone, and has {@link #checkPsf}. */
+  default boolean fitsPsf() {
+    return false;
+  }
+
+  /**
+   * Returns how a part of the image says that the PSF is off, and adds any reason why it cannot
+   * say.
+   */
+  default Correction checkPsf(
+      Volume part, PsfFamily family, Options options, Progress progress, Findings findings) {
+    return Correction.NONE;
+  }
+
   /** Returns the most heap that {@link #restore} takes, in bytes; {@code psf} may be null. */
-  long bytesNeeded(Shape image, Shape psf, Options options);
+  long bytesNeeded(Shape image, Volume psf, Options options);
 }

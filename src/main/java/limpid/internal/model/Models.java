@@ -40,7 +40,7 @@ public enum Models implements Model {
   }
 
   @Override
-  public long bytesNeeded(Shape image, Shape psf, Options options) {
-    return Memory.bytes(this, image, psf, new Settings(options));
+  public long bytesNeeded(Shape image, Volume psf, Options options) {
+    return Memory.bytes(this, image, psf == null ? null : psf.shape, new Settings(options));
   }
 }

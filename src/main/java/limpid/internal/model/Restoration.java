@@ -1,12 +1,12 @@
 package limpid.internal.model;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import limpid.Iteration;
 import limpid.Options;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Volume;
 
 /** A restored volume in the input's units, with what was found on the way. */
@@ -16,7 +16,7 @@ public final class Restoration {
   private final List<Iteration> history;
   private final boolean converged;
   private final Map<String, Double> figures = new LinkedHashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final Findings findings = new Findings();
   private Volume residuals;
 
   /** Starts with no figures and no warnings. */
@@ -65,12 +65,17 @@ public final class Restoration {
 
   /** Returns what the user must know before trusting the image, as whole sentences. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return findings.warnings();
   }
 
-  /** Records warnings. */
-  public Restoration warn(List<String> more) {
-    warnings.addAll(more);
+  /** Returns all that was found, to read or to add to. */
+  public Findings findings() {
+    return findings;
+  }
+
+  /** Records findings. */
+  public Restoration with(Findings more) {
+    findings.addAll(more, "");
     return this;
   }
 

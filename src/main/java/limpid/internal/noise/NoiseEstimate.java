@@ -3,6 +3,7 @@ package limpid.internal.noise;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The noise of an image, as the line {@code variance = gain * (mean - zeroLevel)}. So {@code (pixel
@@ -87,6 +88,13 @@ public final class NoiseEstimate {
   /** Tells whether nothing in the image speaks against independent photon and read noise. */
   public boolean isPhotonNoise() {
     return photonNoise;
+  }
+
+  /** Tells whether there is noise, and it is all but independent from pixel to pixel. */
+  public boolean isWhite() {
+    return !noiseFree
+        && IntStream.range(0, 3)
+            .allMatch(axis -> Math.abs(correlation(axis, 1)) <= Thresholds.NOTABLE_CORRELATION);
   }
 
   /** Tells whether the image shows no noise, so that the line is only a tiny stand-in. */

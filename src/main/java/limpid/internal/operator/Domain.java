@@ -27,10 +27,14 @@ public final class Domain {
    * @param voxelSize the voxel's size along x, y and z, or null for a cube
    */
   public Domain(Shape frame, Volume psf, Boundary boundary, double[] voxelSize) {
+    this(frame, psf, boundary, voxelSize, Margins.STRAY);
+  }
+
+  Domain(Shape frame, Volume psf, Boundary boundary, double[] voxelSize, double stray) {
     this.frame = frame;
     this.boundary = boundary;
     boolean margins = psf != null && boundary == Boundary.OPEN;
-    grid = grid(frame, psf == null ? null : axis -> Margins.along(psf, axis), boundary);
+    grid = grid(frame, psf == null ? null : axis -> Margins.along(psf, axis, stray), boundary);
     extent = margins ? grid : frame;
     for (int axis = 0; axis < 3; axis++) {
       origin[axis] = margins ? (grid.size(axis) - frame.size(axis)) / 2 : 0;

@@ -15,4 +15,21 @@ public final class Haze {
     Volume focalPlane = psf.crop(0, 0, psf.shape.nz / 2, new Shape(psf.shape.nx, psf.shape.ny, 1));
     return 1 / focalPlane.statistics().getSum();
   }
+
+  /** Returns about the full width at half maximum of a PSF's spot, in pixels; 1 for null. */
+  public static double width(Volume psf) {
+    if (psf == null) {
+      return 1;
+    }
+    double squares = 0;
+    double peak = 0;
+    for (int y = 0; y < psf.shape.ny; y++) {
+      for (float value : psf.row(y, psf.shape.nz / 2)) {
+        squares += (double) value * value;
+        peak = Math.max(peak, value);
+      }
+    }
+    // A Gaussian's squares add up to 0.567 times the squares of its peak and its width.
+    return peak > 0 ? Math.sqrt(squares / 0.567) / peak : 1;
+  }
 }

@@ -5,7 +5,9 @@ import limpid.internal.grid.Volume;
 /** How much wider than the frame an open boundary's grid must be. */
 final class Margins {
   /** The share of the PSF's light, on each side, that may come from the far side's margin. */
-  private static final double STRAY = 1e-4;
+  static final double STRAY = 1e-4;
+
+  static final double STRAY_OF_CORE = 1e-2;
 
   private Margins() {}
 
@@ -13,14 +15,14 @@ final class Margins {
    * Returns the two margins' total along an axis. No light wraps from the frame into the frame, and
    * each side has a margin of its own for all but its faintest tail.
    */
-  static int along(Volume psf, int axis) {
+  static int along(Volume psf, int axis, double stray) {
     double[] profile = new double[psf.shape.size(axis)];
     for (int r = 0; r < psf.rows.length; r++) {
       for (int x = 0; x < psf.shape.nx; x++) {
         profile[axis == 0 ? x : axis == 1 ? r % psf.shape.ny : r / psf.shape.ny] += psf.rows[r][x];
       }
     }
-    return Math.max(reach(profile, 0), 2 * reach(profile, STRAY));
+    return Math.max(reach(profile, 0), 2 * reach(profile, stray));
   }
 
   /** Returns the distance from the origin beyond which each side has at most that much light. */

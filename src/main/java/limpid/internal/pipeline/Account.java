@@ -3,23 +3,18 @@ package limpid.internal.pipeline;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import limpid.Iteration;
 import limpid.Options;
+import limpid.internal.finding.Findings;
 import limpid.internal.psf.Psf;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 
 /** What a run made, and what it has to say. The public results are views of it. */
 public final class Account {
-  /** Steps that were taken, and need no action. */
-  public final Set<String> notes = new LinkedHashSet<>();
-
-  /** What the user must know before trusting the result. */
-  public final Set<String> warnings = new LinkedHashSet<>();
+  public final Findings findings = new Findings();
 
   /** The figures of each volume, with its channel and frame. */
   public final List<Map<String, Object>> volumes = new ArrayList<>();
@@ -29,6 +24,7 @@ public final class Account {
 
   public RandomAccessibleInterval<FloatType> image;
   public RandomAccessibleInterval<FloatType> residuals;
+  public RandomAccessibleInterval<FloatType> psf;
   public Options chosen;
   public boolean converged = true;
 
@@ -43,8 +39,7 @@ public final class Account {
 
   /** Passes on a PSF's notes and warnings. */
   void describe(Psf psf, int channel, int channels) {
-    psf.notes().forEach(note -> notes.add(where(channel, channels) + note));
-    psf.warnings().forEach(warning -> warnings.add(where(channel, channels) + warning));
+    findings.addAll(psf.findings, where(channel, channels));
   }
 
   /** Returns what a sentence about a channel begins with. */

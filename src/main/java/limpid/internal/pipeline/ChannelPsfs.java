@@ -1,19 +1,28 @@
 package limpid.internal.pipeline;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Planes;
 import limpid.PsfPrepare;
+import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Scale;
+import limpid.internal.image.StoredImage;
 import limpid.internal.option.PerChannel;
 import limpid.internal.option.Settings;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.ImageFamily;
 import limpid.internal.psf.Optics;
+import limpid.internal.psf.OpticsFamily;
 import limpid.internal.psf.Psf;
+import limpid.internal.psf.PsfFamily;
 import limpid.internal.psf.PsfGenerator;
 import limpid.internal.psf.PsfPreparer;
 
@@ -29,8 +38,19 @@ public final class ChannelPsfs {
   /** Null for a channel of transmitted light. */
   private final List<Psf> psfs = new ArrayList<>();
 
-  /** Prepares or computes the PSFs, and tells the account what was done. The PSF may be null. */
-  public ChannelPsfs(Hypervolume source, Hypervolume psf, Options options, Account account) {
+  private final List<PsfFamily> families = new ArrayList<>();
+  private final Map<Integer, Volume> corrected = new HashMap<>();
+  private final boolean whole;
+
+  /**
+   * Prepares or computes the PSFs, and tells the account what was done.
+   *
+   * @param psf the PSF image, or null
+   * @param whole whether the model can afford a widefield PSF's whole cone
+   */
+  public ChannelPsfs(
+      Hypervolume source, Hypervolume psf, Options options, boolean whole, Account account) {
+    this.whole = whole;
     this.source = source;
     this.account = account;
     refuseConflicts(psf != null, options);
@@ -72,14 +92,37 @@ public final class ChannelPsfs {
         || psfs.stream().anyMatch(psf -> psf != null && psf.volume().shape.nz > 1)) {
       return source;
     }
-    account.notes.add("The PSF is 2D, so each plane was restored alone, and is listed as a frame.");
+    account.findings.note(
+        "The PSF is 2D, so each plane was restored alone, and is listed as a frame.");
     return source.planeByPlane();
   }
 
   /** Returns a channel's prepared PSF, or null. */
   public Volume volume(int channel) {
     Psf psf = psfs.isEmpty() ? null : psfs.get(channel % psfs.size());
-    return psf == null ? null : psf.volume();
+    return psf == null ? null : corrected.getOrDefault(channel, psf.volume());
+  }
+
+  /** Returns what a channel's PSF may really be; null if it has none. */
+  PsfFamily family(int channel) {
+    return families.isEmpty() ? null : families.get(channel % families.size());
+  }
+
+  /** Replaces a channel's PSF by another of its family. */
+  void correct(int channel, Correction correction) {
+    if (!correction.equals(Correction.NONE)) {
+      corrected.put(channel, family(channel).at(correction, source.shape()));
+    }
+  }
+
+  /** Returns the PSFs as an image. A channel that has none gets a point. */
+  StoredImage image() {
+    List<Volume> all = new ArrayList<>();
+    for (int c = 0; c < source.channels(); c++) {
+      all.add(volume(c) == null ? new Volume(new Shape(1, 1, 1)).fill(1) : volume(c));
+    }
+    return PsfMaker.image(
+        all, voxel.micrometres == null ? Scale.UNKNOWN : Scale.inMicrometres(voxel.micrometres));
   }
 
   private void prepare(Hypervolume psf, PsfPrepare how) {
@@ -93,6 +136,7 @@ public final class ChannelPsfs {
       }
       double[] itsVoxel = psf.metadata().scale.micrometres();
       psfs.add(PsfPreparer.prepare(measured, itsVoxel, source.shape(), voxel.micrometres, how));
+      families.add(new ImageFamily(psfs.get(c).volume()));
     }
   }
 
@@ -101,7 +145,7 @@ public final class ChannelPsfs {
     boolean fits = psf.channels() == 1 || psf.channels() == source.channels();
     if (psf.frames() > 1 || (!fits && psf.channels() > MOST_CHANNELS)) {
       psf = psf.as(Planes.Z);
-      account.notes.add("The PSF's planes were read as slices.");
+      account.findings.note("The PSF's planes were read as slices.");
     }
     if (psf.frames() > 1) {
       throw new LimpidException("The PSF has " + psf.frames() + " frames. Give just one of them.");
@@ -119,14 +163,27 @@ public final class ChannelPsfs {
 
   private void generate(Options optics) {
     if (FileOptics.isAsked(optics)) {
-      for (Optics own : FileOptics.of(source, optics, account)) {
-        psfs.add(own == null ? null : PsfGenerator.forImage(own, voxel.required(), source.shape()));
-      }
+      FileOptics.of(source, optics, account).forEach(this::generateOne);
       return;
     }
     for (Options ofChannel :
         PerChannel.split(optics, PerChannel.count(optics) > 1 ? source.channels() : 1)) {
-      psfs.add(PsfGenerator.forImage(Optics.read(ofChannel), voxel.required(), source.shape()));
+      generateOne(Optics.read(ofChannel));
     }
+  }
+
+  private void generateOne(Optics optics) {
+    if (optics == null) {
+      psfs.add(null);
+      families.add(null);
+      return;
+    }
+    double[] size = voxel.required();
+    Shape shape = source.shape();
+    psfs.add(
+        whole
+            ? PsfGenerator.whole(optics, size, shape)
+            : PsfGenerator.forImage(optics, size, shape));
+    families.add(new OpticsFamily(optics, size, shape.nz > 1));
   }
 }

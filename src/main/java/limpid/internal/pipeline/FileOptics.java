@@ -2,7 +2,6 @@ package limpid.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,13 +26,14 @@ final class FileOptics {
   static final String KEY = "optics";
 
   /** The kinds whose PSF reads a pinhole, and those that read a laser. The others refuse them. */
-  private static final List<String> WITH_PINHOLE = Collections.singletonList("confocal");
+  private static final List<String> WITH_PINHOLE =
+      Arrays.asList("confocal", "spinning-disk", "sted");
 
-  private static final List<String> WITH_LASER = Arrays.asList("confocal", "two-photon");
+  private static final List<String> WITH_LASER =
+      Arrays.asList("confocal", "spinning-disk", "sted", "two-photon");
 
   /** What stands in for a kind of microscope that {@link Microscope} lacks; else widefield. */
-  private static final List<String> NEAR_CONFOCAL =
-      Arrays.asList("spinning-disk", "sted", "slit-scan", "swept-field");
+  private static final List<String> NEAR_CONFOCAL = Arrays.asList("slit-scan", "swept-field");
 
   private static final double AIRY_DIAMETER = 1.22;
   private static final double LEAST_AIRY_UNITS = 0.1;
@@ -79,7 +79,7 @@ final class FileOptics {
 
   private Optics read() {
     if (stated.has(Fact.TRANSMITTED)) {
-      account.notes.add(
+      account.findings.note(
           where
               + "The light is transmitted, says "
               + stated.source(Fact.TRANSMITTED)
@@ -105,7 +105,7 @@ final class FileOptics {
     bySource.forEach((source, values) -> sentence.add(String.join(", ", values) + " " + source));
     try {
       Optics optics = Optics.read(options);
-      account.notes.add(sentence.toString());
+      account.findings.note(sentence.toString());
       return optics;
     } catch (LimpidException e) {
       throw new LimpidException(sentence + " " + e.getMessage(), e);
@@ -136,7 +136,7 @@ final class FileOptics {
       boolean hasPinhole =
           has("pinhole") || stated.has(Fact.PINHOLE_AIRY) || stated.has(Fact.PINHOLE_MICROMETRES);
       kind = hasPinhole ? "confocal" : "widefield";
-      account.warnings.add(
+      account.findings.warn(
           "The image does not state the kind of microscope, which was taken to be "
               + kind
               + (hasPinhole ? ", as it has a pinhole" : "")
@@ -144,7 +144,7 @@ final class FileOptics {
       source = null;
     } else if (!Arrays.stream(Microscope.values()).map(Settings::label).anyMatch(kind::equals)) {
       String nearest = NEAR_CONFOCAL.contains(kind) ? "confocal" : "widefield";
-      account.warnings.add(
+      account.findings.warn(
           where
               + "The microscope is "
               + kind
@@ -177,7 +177,7 @@ final class FileOptics {
     if (units >= LEAST_AIRY_UNITS && units <= MOST_AIRY_UNITS) {
       options = options.with("pinhole", units);
       list("from " + stated.source(Fact.PINHOLE_MICROMETRES), "pinhole", units);
-      account.warnings.add(
+      account.findings.warn(
           where
               + "The pinhole of "
               + Numbers.rounded(diameter)
@@ -185,7 +185,7 @@ final class FileOptics {
               + Numbers.rounded(units)
               + " Airy units, by the objective's magnification alone. Most scan heads magnify further: check 'pinhole'.");
     } else {
-      account.warnings.add(
+      account.findings.warn(
           where
               + "The image does not tell the pinhole in Airy units, so it was taken as 1. Give 'pinhole'.");
     }

@@ -51,7 +51,7 @@ final class Inputs {
   /** Returns the image with its planes as the option {@code planes} says. */
   static Hypervolume regrouped(Hypervolume image, Settings settings, Account account) {
     if (image.metadata().slicesAssumed && image.shape().nz > 1 && !settings.has("planes")) {
-      account.notes.add(
+      account.findings.note(
           "The image does not say what its "
               + image.shape().nz
               + " planes are, so they were taken as z. If they are not slices of a volume, set 'planes'.");

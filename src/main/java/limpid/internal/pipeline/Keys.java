@@ -58,6 +58,7 @@ public final class Keys {
     return LAYOUT.contains(key)
         || isOptics(key)
         || key.equals("psf_prepare")
+        || (PsfCheck.KEYS.contains(key) && model.fitsPsf())
         || (key.equals("share") && model.sharesParameters());
   }
 

@@ -37,7 +37,7 @@ public final class NoiseSurvey {
     Shape whole = source.shape();
     Shape part = partToRead(whole);
     if (!part.equals(whole)) {
-      account.notes.add("Only the central " + part + " voxels of each volume were examined.");
+      account.findings.note("Only the central " + part + " voxels of each volume were examined.");
     }
     Workers workers = Workers.forShape(part, threads);
 
@@ -59,7 +59,7 @@ public final class NoiseSurvey {
       BadPixels bad = BadPixels.find(volume, noise, workers);
       account.volume(channel, frame, figures(noise, bad, part.nz > 1));
       String where = Account.where(channel, source.channels());
-      noise.warnings().forEach(warning -> account.warnings.add(where + warning));
+      noise.warnings().forEach(warning -> account.findings.warn(where + warning));
       if (frame == 0) {
         caller.estimated(noise);
       }

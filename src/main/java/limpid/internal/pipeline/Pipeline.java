@@ -42,6 +42,7 @@ public final class Pipeline {
   private final Account account = new Account();
   private Hypervolume source;
   private ChannelPsfs psfs;
+  private PsfCheck psfCheck;
   private int iterations;
 
   /** Prepares one run. */
@@ -66,23 +67,29 @@ public final class Pipeline {
     Hypervolume declared = Inputs.image(image, options);
     Metadata metadata = Inputs.metadata(image, options);
     source = Inputs.regrouped(declared, settings, account);
-    psfs = new ChannelPsfs(source, Inputs.psf(psf, declared.metadata().axes), options, account);
+    psfs =
+        new ChannelPsfs(
+            source, Inputs.psf(psf, declared.metadata().axes), options, model.fitsPsf(), account);
     // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
     source = metadata.axes == null ? source : psfs.source();
     Integer tile = settings.has("tile") ? settings.count("tile", 1) : null;
     try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination())) {
       List<Options> perChannel = modelOptions();
+      if (model.fitsPsf()) {
+        psfCheck.run(source, psfs, perChannel);
+      }
       if (caller.goal() == Caller.Goal.CHOOSE) {
         keepChosen(choose(step, perChannel));
-        account.warnings.addAll(step.warningsOfChoice());
+        step.tellOfChoice(account.findings);
         return account;
       }
       if (source.frames() > 1 && sharesParameters()) {
         perChannel = choose(step, perChannel);
-        account.notes.add(
+        account.findings.note(
             "All frames of a channel share their parameters. share=false frees them.");
       }
       restore(step, perChannel);
+      account.psf = psfCheck.isAskedFor() ? psfs.image() : null;
       account.image = like(image, metadata, step.takeResult());
       account.residuals = like(image, metadata, step.takeResiduals());
     }
@@ -92,6 +99,7 @@ public final class Pipeline {
   /** Has the options refused that no image could take: a model reads all before it looks at one. */
   private void check(boolean hasPsf) {
     ChannelPsfs.refuseConflicts(hasPsf, options);
+    psfCheck = new PsfCheck(model, options, hasPsf, caller, account);
     Volume point = new Volume(new Shape(1, 1, 1)).fill(1);
     for (Options ofChannel : PerChannel.split(options, PerChannel.count(options))) {
       Options optics = Keys.ofOptics(ofChannel);
@@ -117,7 +125,7 @@ public final class Pipeline {
       model.restore(point, null, ofModel, Progress.NONE);
       return null;
     } catch (LimpidException needsPsf) {
-      account.notes.add("These options need a PSF, so transmitted light got a single point.");
+      account.findings.note("These options need a PSF, so transmitted light got a single point.");
       return point;
     }
   }
@@ -153,7 +161,7 @@ public final class Pipeline {
 
   private void restore(VolumeStep step, List<Options> perChannel) {
     int total = source.channels() * source.frames();
-    VolumeWarnings warnings = new VolumeWarnings(total);
+    VolumeFindings findings = new VolumeFindings(total);
     List<Options> chosen = new ArrayList<>();
     for (int done = 0; done < total; done++) {
       int channel = done % source.channels();
@@ -173,9 +181,11 @@ public final class Pipeline {
       } catch (LimpidException e) {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }
-      account.volume(channel, frame, figures(restoration));
+      Map<String, Object> figures = figures(restoration);
+      psfCheck.describe(channel, figures);
+      account.volume(channel, frame, figures);
       account.converged &= restoration.converged();
-      restoration.warnings().forEach(warning -> warnings.add(place, warning));
+      restoration.findings().all().forEach(finding -> findings.add(place, finding));
       if (frame == 0) {
         chosen.add(restoration.chosen());
       }
@@ -183,12 +193,12 @@ public final class Pipeline {
         account.history.addAll(restoration.history());
       }
     }
-    account.warnings.addAll(warnings.sentences());
+    findings.tell(account.findings);
     keepChosen(chosen);
   }
 
   private void keepChosen(List<Options> perChannel) {
-    account.chosen = Keys.rejoined(PerChannel.join(perChannel), options, model);
+    account.chosen = psfCheck.fixIn(Keys.rejoined(PerChannel.join(perChannel), options, model));
   }
 
   private static RandomAccessibleInterval<FloatType> like(

@@ -139,7 +139,7 @@ public final class PsfMaker {
               + " stack 'z_step' too.");
     }
     if (isStack && !zStep.isPresent() && voxel[2] == 1) {
-      account.warnings.add(VoxelSize.UNSET_STEP);
+      account.findings.warn(VoxelSize.UNSET_STEP);
     }
     voxel[2] = zStep.orElse(voxel[2]);
     if (isStack && Double.isNaN(voxel[2])) {
@@ -154,7 +154,7 @@ public final class PsfMaker {
     Hypervolume source = Inputs.regrouped(Inputs.image(image, options), settings, account);
     settings.refuseUnread("a PSF from beads");
     if (source.frames() > 1) {
-      account.warnings.add(
+      account.findings.warn(
           "Only the first of "
               + source.frames()
               + " frames was used. If they are slices, set 'planes' to z.");

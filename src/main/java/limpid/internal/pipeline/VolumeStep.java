@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.PlaneStore;
@@ -70,11 +71,9 @@ final class VolumeStep implements AutoCloseable {
     return choice.options();
   }
 
-  /** Returns what the model warned of while it chose. */
-  List<String> warningsOfChoice() {
-    List<String> warnings = new ArrayList<>();
-    choiceByChannel.values().forEach(choice -> warnings.addAll(choice.warnings()));
-    return warnings;
+  /** Passes on what the model found while it chose. */
+  void tellOfChoice(Findings all) {
+    choiceByChannel.values().forEach(choice -> all.addAll(choice.findings(), ""));
   }
 
   /** Restores and stores one volume. The caller reads the figures and warnings, not the image. */

@@ -35,7 +35,7 @@ final class VoxelSize {
     stated = image.metadata().scale;
     boolean needsUnit = !Keys.ofOptics(options).asMap().isEmpty() && !settings.has("pixel_size");
     if (given != null && needsUnit) {
-      account.notes.add("The 'voxel_size' was taken to be in micrometres.");
+      account.findings.note("The 'voxel_size' was taken to be in micrometres.");
       stated = Scale.inMicrometres(given);
     }
     hasStep = settings.has("z_step") || given != null;
@@ -62,9 +62,10 @@ final class VoxelSize {
       return;
     }
     if (Double.isNaN(psf.side(2))) {
-      account.warnings.add("The PSF does not state its z step, so it was taken to be the image's.");
+      account.findings.warn(
+          "The PSF does not state its z step, so it was taken to be the image's.");
     } else if (Double.isNaN(micrometres[2])) {
-      account.warnings.add(
+      account.findings.warn(
           "The image does not state its z step, so it was taken to be the PSF's "
               + Numbers.rounded(psf.side(2))
               + " um. If it is not, give 'z_step'.");
@@ -77,14 +78,14 @@ final class VoxelSize {
   /** Says that a regulariser had no z step to go by. */
   void noteCubes() {
     if (isStack && !hasStep && micrometres != null && Double.isNaN(micrometres[2])) {
-      account.notes.add(
+      account.findings.note(
           "The image does not state its z step, so the voxels were smoothed as cubes. 'z_step' gives it.");
     }
   }
 
   private void warnIfUnset() {
     if (isStack && !hasStep && micrometres[2] == 1) {
-      account.warnings.add(UNSET_STEP);
+      account.findings.warn(UNSET_STEP);
     }
   }
 
@@ -99,7 +100,7 @@ final class VoxelSize {
     warnIfOther("pixel_size", pixelSize, stated.side(0));
     warnIfOther("z_step", isStack ? zStep : OptionalDouble.empty(), stated.side(2));
     if (zStep.isPresent() && !isStack) {
-      account.warnings.add(
+      account.findings.warn(
           "The option 'z_step' was not used: the planes are not slices of a volume.");
     }
     return Scale.inMicrometres(
@@ -110,7 +111,7 @@ final class VoxelSize {
 
   private void warnIfOther(String key, OptionalDouble given, double calibrated) {
     if (Math.abs(given.orElse(calibrated) / calibrated - 1) > 0.01) {
-      account.warnings.add(
+      account.findings.warn(
           "The option '"
               + key
               + "' was used in place of the image's own "

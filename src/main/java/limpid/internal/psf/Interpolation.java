@@ -1,5 +1,7 @@
 package limpid.internal.psf;
 
+import java.util.Arrays;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
@@ -13,6 +15,21 @@ final class Interpolation {
   static double linear(double[] table, double position) {
     int i = (int) position;
     return i + 1 < table.length ? table[i] + (position - i) * (table[i + 1] - table[i]) : 0;
+  }
+
+  /** Returns an even function's first samples on a grid that is so many times finer. */
+  static double[] refined(double[] samples, int fineness, int count) {
+    double[] fine = new double[count];
+    for (int part = 0; part < fineness; part++) {
+      for (int tap = -2; tap <= 3; tap++) {
+        double weight = cubic(tap - (double) part / fineness);
+        for (int i = 0; i * fineness + part < count; i++) {
+          fine[i * fineness + part] += weight * samples[Math.abs(i + tap)];
+        }
+      }
+    }
+    Arrays.setAll(fine, i -> Math.max(0, fine[i]));
+    return fine;
   }
 
   /** Returns how far from a peak, in one direction, a profile falls to half; or to its end. */
@@ -53,23 +70,28 @@ final class Interpolation {
         }
       }
     }
-    int[] at = new int[3];
-    return Volume.of(
-        Shape.of(a -> a == axis ? size : volume.shape.size(a)),
-        (x, y, z) -> {
-          at[0] = x;
-          at[1] = y;
-          at[2] = z;
-          int i = at[axis];
-          double sum = 0;
-          for (int tap = Math.max(0, -starts[i]);
-              tap < Math.min(taps, oldSize - starts[i]);
-              tap++) {
-            at[axis] = starts[i] + tap;
-            sum += weights[i][tap] * volume.get(at[0], at[1], at[2]);
+    Volume resampled = new Volume(Shape.of(a -> a == axis ? size : volume.shape.size(a)));
+    for (int r = 0; r < resampled.rows.length; r++) {
+      float[] row = resampled.rows[r];
+      int y = r % resampled.shape.ny;
+      int z = r / resampled.shape.ny;
+      for (int x = 0; x < (axis == 0 ? size : 1); x++) {
+        int i = axis == 0 ? x : axis == 1 ? y : z;
+        for (int tap = Math.max(0, -starts[i]); tap < Math.min(taps, oldSize - starts[i]); tap++) {
+          int from = starts[i] + tap;
+          if (axis == 0) {
+            row[x] += (float) weights[i][tap] * volume.rows[r][from];
+          } else {
+            Rows.addScaled(
+                row,
+                row,
+                (float) weights[i][tap],
+                axis == 1 ? volume.row(from, z) : volume.row(y, from));
           }
-          return sum;
-        });
+        }
+      }
+    }
+    return resampled;
   }
 
   /** Returns the box of that size whose voxel {@code size / 2} lies at a position. */

@@ -5,10 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import limpid.LimpidException;
 import limpid.Microscope;
 import limpid.Options;
 import limpid.PsfModel;
+import limpid.internal.option.Numbers;
 import limpid.internal.option.Settings;
 
 /** A microscope's optics for one channel, checked. Lengths are in micrometres. */
@@ -40,7 +42,10 @@ public final class Optics {
               "pinhole",
               "excitation",
               "depth",
-              "sample_index"));
+              "sample_index",
+              "pinhole_spacing",
+              "sheet_thickness",
+              "depletion"));
 
   private static final double NANOMETRE = 1e-3;
 
@@ -62,51 +67,146 @@ public final class Optics {
   /** The pinhole's diameter in Airy units. */
   final double pinhole;
 
+  final double pinholeRadius;
+
+  /** The distance between a disk's pinholes, in their diameters; 0 for other microscopes. */
+  final double pinholeSpacing;
+
+  /** A light sheet's full width at half maximum, or 0. */
+  final double sheetThickness;
+
+  /** STED's intensity over that which halves the fluorescence, or 0. */
+  final double depletion;
+
+  final Correction correction;
   final double depth;
   final double sampleIndex;
+  private final Options options;
   final List<String> notes = new ArrayList<>();
   final List<String> warnings = new ArrayList<>();
 
   /** A warning for where the guessed immersion matters, or null. */
   String guessedImmersion;
 
-  private Optics(Options options) {
+  private Optics(Options options, Correction correction) {
+    this.options = options;
+    this.correction = correction;
     Settings settings = new Settings(options.with("immersion", null));
-    aperture =
+    double stated =
         settings
             .checked("na", na -> na >= 0.01 && na <= 1.7, "a numerical aperture from 0.01 to 1.7")
             .orElseThrow(() -> missing("na", "the numerical aperture, as on the objective"));
+    aperture = stated * correction.get(Correction.Term.APERTURE);
     if (!settings.has("wavelength")) {
       throw missing("wavelength", "the emission wavelength in nm");
     }
     emission = wavelength(settings, "wavelength");
-    immersion = immersion(options.asMap().get("immersion"));
+    immersion = immersion(options.asMap().get("immersion"), stated);
     microscope = settings.choice("microscope", Microscope.WIDEFIELD);
-    model = settings.choice("psf_model", PsfModel.GIBSON_LANNI);
-    excitation = microscope == Microscope.WIDEFIELD ? emission : excitation(settings);
+    model = settings.choice("psf_model", PsfModel.VECTORIAL);
+    boolean isScanned = microscope != Microscope.WIDEFIELD && microscope != Microscope.LIGHT_SHEET;
+    excitation = isScanned ? excitation(settings) : emission;
     pinhole =
-        microscope == Microscope.CONFOCAL
-            ? settings.checked("pinhole", d -> d > 0 && d <= 20, "above 0 and at most 20").orElse(1)
+        isScanned && microscope != Microscope.TWO_PHOTON
+            ? within(settings, "pinhole", 0.001, 20).orElse(1)
             : 0;
-    depth =
-        model == PsfModel.GIBSON_LANNI
-            ? settings.checked("depth", d -> d >= 0 && d <= 2000, "from 0 to 2000 um").orElse(0)
+    pinholeRadius = pinhole * 0.61 * emission / stated;
+    pinholeSpacing =
+        microscope == Microscope.SPINNING_DISK
+            ? within(settings, "pinhole_spacing", 1.5, 30).orElse(5)
             : 0;
-    if (model == PsfModel.GIBSON_LANNI && settings.has("sample_index") && !settings.has("depth")) {
+    sheetThickness =
+        neededBy(
+            Microscope.LIGHT_SHEET,
+            settings,
+            "sheet_thickness",
+            "its full width at half maximum, in um");
+    depletion =
+        neededBy(Microscope.STED, settings, "depletion", "(confocal width / STED width)^2 - 1");
+    boolean hasDepth = model == PsfModel.GIBSON_LANNI || model == PsfModel.VECTORIAL;
+    double fitted = Math.abs(correction.get(Correction.Term.DEPTH));
+    depth = hasDepth ? within(settings, "depth", 0, 2000).orElse(fitted) : 0;
+    if (hasDepth && settings.has("sample_index") && !settings.has("depth")) {
       throw missing("depth", "the distance from the coverslip in um, since 'sample_index' is set");
     }
     sampleIndex =
-        model == PsfModel.GIBSON_LANNI
-            ? settings
-                .checked("sample_index", n -> n >= 1 && n <= 2, "a refractive index from 1 to 2")
-                .orElse(Medium.WATER.index)
-            : immersion;
+        hasDepth ? within(settings, "sample_index", 1, 2).orElse(Medium.WATER.index) : immersion;
     settings.refuseUnread("a " + Settings.label(microscope) + " " + Settings.label(model) + " PSF");
+    warnOfImpossibleLight();
+  }
+
+  private static OptionalDouble within(Settings settings, String key, double least, double most) {
+    return settings.checked(
+        key,
+        value -> value >= least && value <= most,
+        "from " + Numbers.exact(least) + " to " + Numbers.exact(most));
+  }
+
+  private double neededBy(Microscope kind, Settings settings, String key, String meaning) {
+    return microscope == kind
+        ? within(settings, key, 0.1, 200).orElseThrow(() -> missing(key, meaning))
+        : 0;
+  }
+
+  private void warnOfImpossibleLight() {
+    if (pinhole > 0 && excitation > emission) {
+      warnings.add(
+          "The laser is redder than the emission, which one photon cannot do. Swap 'excitation' and"
+              + " 'wavelength', or set 'microscope' to two-photon.");
+    }
+    if (microscope == Microscope.TWO_PHOTON
+        && (excitation < emission || excitation > 2 * emission)) {
+      warnings.add(
+          "A two-photon laser lies between the emission's wavelength and twice that. Check"
+              + " 'excitation' and 'wavelength'.");
+    }
+    if (sheetThickness > 0 && sheetThickness < emission / (2 * immersion)) {
+      warnings.add("No sheet of this light is that thin. Give 'sheet_thickness' in um.");
+    }
   }
 
   /** Reads the {@link #KEYS}, and refuses any that would have no effect. */
   public static Optics read(Options options) {
-    return new Optics(options);
+    return new Optics(options, Correction.NONE);
+  }
+
+  /** Returns these optics as they really are. */
+  public Optics corrected(Correction real) {
+    return new Optics(options, real);
+  }
+
+  /**
+   * Tells whether a watery specimen, of which nothing was said, would bend the steepest rays much.
+   */
+  boolean mayBeMismatched() {
+    boolean hasDepth = model == PsfModel.GIBSON_LANNI || model == PsfModel.VECTORIAL;
+    return hasDepth
+        && !options.asMap().containsKey("depth")
+        && immersion > 1.05 * sampleIndex
+        && aperture > 0.8 * sampleIndex;
+  }
+
+  /** Tells whether the PSF is lopsided along z. */
+  boolean isAberrated() {
+    return depth > 0 || correction.get(Correction.Term.SPHERICAL) != 0;
+  }
+
+  /** Tells whether every plane gets light from out of focus, however far. */
+  boolean hasCone() {
+    return model != PsfModel.GAUSSIAN
+        && (microscope == Microscope.WIDEFIELD || microscope == Microscope.SPINNING_DISK);
+  }
+
+  /**
+   * Returns the wavelength of the beam that no pinhole sums: a scanner's laser, a camera's light.
+   */
+  double directWavelength() {
+    return microscope == Microscope.SPINNING_DISK ? emission : excitation;
+  }
+
+  /** Returns the cone's radius for each unit of defocus. */
+  double coneSlope() {
+    return usefulAperture() / Math.sqrt(immersion * immersion - Math.pow(usefulAperture(), 2));
   }
 
   /** Returns the aperture that light passes: none beyond total reflection reaches a depth. */
@@ -132,9 +232,13 @@ public final class Optics {
 
   /** Returns the largest pixel (axis 0 or 1) or step (axis 2) that keeps every frequency. */
   public double nyquist(int axis) {
-    double waves = microscope == Microscope.CONFOCAL ? 1 / emission + 1 / excitation : 1 / emission;
-    double bandwidth = axis == 2 ? sag() : 2 * aperture;
-    return 0.5 / (bandwidth * (microscope == Microscope.TWO_PHOTON ? 2 / excitation : waves));
+    double waves =
+        microscope == Microscope.TWO_PHOTON
+            ? 2 / excitation
+            : 1 / emission + (pinhole > 0 && pinholeSpacing == 0 ? 1 / excitation : 0);
+    double sheet = sheetThickness > 0 ? 0.886 / sheetThickness : 0;
+    return 0.5
+        / (axis == 2 ? sag() * waves + sheet : 2 * aperture * waves * Math.sqrt(1 + depletion));
   }
 
   /** Returns n (1 - cos alpha): the path that the marginal ray loses for each unit of defocus. */
@@ -146,8 +250,8 @@ public final class Optics {
     if (settings.has("excitation")) {
       return wavelength(settings, "excitation");
     }
-    if (microscope == Microscope.CONFOCAL || emission >= INFRARED) {
-      double assumed = microscope == Microscope.CONFOCAL ? ONE_PHOTON_RATIO * emission : emission;
+    if (microscope != Microscope.TWO_PHOTON || emission >= INFRARED) {
+      double assumed = microscope != Microscope.TWO_PHOTON ? ONE_PHOTON_RATIO * emission : emission;
       notes.add(Psf.text("The laser's wavelength is taken as %.0f nm.", assumed / NANOMETRE));
       return assumed;
     }
@@ -158,19 +262,19 @@ public final class Optics {
     return TWO_PHOTON_RATIO * emission;
   }
 
-  private double immersion(Object given) {
+  private double immersion(Object given, double stated) {
     if (given == null) {
-      Medium guess = aperture < 0.96 ? Medium.AIR : aperture < 1.24 ? Medium.WATER : Medium.OIL;
+      Medium guess = stated < 0.96 ? Medium.AIR : stated < 1.24 ? Medium.WATER : Medium.OIL;
       guessedImmersion =
           "The immersion is taken to be "
               + Settings.label(guess)
               + ", from the numerical aperture. It sets the PSF's length: give 'immersion'.";
-      return checkedAgainstAperture(guess.index);
+      return checkedAgainst(stated, guess.index);
     }
     String text = given.toString().trim().toLowerCase(Locale.ROOT);
     for (Medium medium : Medium.values()) {
       if (Settings.label(medium).equals(text)) {
-        return checkedAgainstAperture(medium.index);
+        return checkedAgainst(stated, medium.index);
       }
     }
     if (!text.matches("1([.,]\\d*)?")) {
@@ -180,16 +284,16 @@ public final class Optics {
               + given
               + "'.");
     }
-    return checkedAgainstAperture(Double.parseDouble(text.replace(',', '.')));
+    return checkedAgainst(stated, Double.parseDouble(text.replace(',', '.')));
   }
 
-  private double checkedAgainstAperture(double index) {
-    if (aperture >= index) {
+  private static double checkedAgainst(double stated, double index) {
+    if (stated >= index) {
       throw new LimpidException(
           Psf.text(
               "A numerical aperture of %s needs an immersion of higher refractive index than %s."
                   + " Check 'na' and 'immersion'.",
-              aperture, index));
+              stated, index));
     }
     return index;
   }

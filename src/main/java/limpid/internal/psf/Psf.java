@@ -1,15 +1,15 @@
 package limpid.internal.psf;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Volume;
 
 /** A point spread function as the models take it, and what was done to get it. */
 public final class Psf {
-  private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  /** What was done to get it, and what the user must know before trusting it. */
+  public final Findings findings = new Findings();
+
   private Volume volume;
 
   Psf() {}
@@ -21,12 +21,12 @@ public final class Psf {
 
   /** Returns the steps that were taken, as whole sentences. */
   public List<String> notes() {
-    return Collections.unmodifiableList(notes);
+    return findings.notes();
   }
 
   /** Returns what the user must know before trusting this PSF, as whole sentences. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
+    return findings.warnings();
   }
 
   /** Returns the full widths at half maximum along x, y and z, in voxels. */
@@ -36,17 +36,16 @@ public final class Psf {
 
   /** Takes the final values, and scales them to sum 1. */
   Psf finish(Volume values) {
-    double sum = values.statistics().getSum();
-    volume = values.map(value -> value / sum);
+    volume = PsfBox.normalised(values);
     return this;
   }
 
   void note(String sentence) {
-    notes.add(sentence);
+    findings.note(sentence);
   }
 
   void warn(String sentence) {
-    warnings.add(sentence);
+    findings.warn(sentence);
   }
 
   /** Formats a message whatever the locale. */

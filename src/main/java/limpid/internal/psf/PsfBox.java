@@ -1,5 +1,7 @@
 package limpid.internal.psf;
 
+import java.util.Arrays;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
@@ -22,6 +24,51 @@ public final class PsfBox {
         size.ny / 2 - common.ny / 2,
         size.nz / 2 - common.nz / 2);
     return resized;
+  }
+
+  /**
+   * Returns factors along an axis that fall smoothly from 1 to 0 between two distances from the
+   * origin.
+   */
+  static double[] fade(int size, double start, double end) {
+    double[] factors = new double[size];
+    Arrays.setAll(
+        factors,
+        i ->
+            Math.pow(
+                Math.cos(
+                    Math.PI
+                        / 2
+                        * Math.max(
+                            0, Math.min(1, (Math.abs(i - size / 2) - start) / (end - start)))),
+                2));
+    return factors;
+  }
+
+  /** Multiplies a PSF by a factor along each axis, in place, and returns it. */
+  static Volume weigh(Volume psf, double[][] factors) {
+    float[] alongX = new float[psf.shape.nx];
+    for (int x = 0; x < alongX.length; x++) {
+      alongX[x] = (float) factors[0][x];
+    }
+    for (int r = 0; r < psf.rows.length; r++) {
+      Rows.multiply(psf.rows[r], psf.rows[r], alongX);
+      Rows.scale(
+          psf.rows[r],
+          (float) (factors[1][r % psf.shape.ny] * factors[2][r / psf.shape.ny]),
+          psf.rows[r]);
+    }
+    return psf;
+  }
+
+  /** Returns a copy whose sum is 1. */
+  public static Volume normalised(Volume psf) {
+    float scale = (float) (1 / Arrays.stream(psf.rows).mapToDouble(Rows::sum).sum());
+    Volume scaled = new Volume(psf.shape);
+    for (int r = 0; r < psf.rows.length; r++) {
+      Rows.scale(scaled.rows[r], scale, psf.rows[r]);
+    }
+    return scaled;
   }
 
   /** Crops the margins that hold at most that share of the light, along each axis. */

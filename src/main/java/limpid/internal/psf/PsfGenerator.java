@@ -1,9 +1,11 @@
 package limpid.internal.psf;
 
 import java.util.Arrays;
+import java.util.Collections;
 import limpid.LimpidException;
-import limpid.Microscope;
 import limpid.PsfModel;
+import limpid.internal.finding.Finding;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import org.apache.commons.math3.special.Erf;
@@ -30,6 +32,12 @@ public final class PsfGenerator {
   private static final int USUAL_RADIUS = 48;
 
   private static final int USUAL_PLANES = 24;
+
+  /** The whole cone fades out towards these, where what is left of it is an even glow. */
+  private static final int WHOLE_RADIUS = 96;
+
+  private static final int WHOLE_PLANES = 63;
+
   private static final long MOST_VOXELS = 1 << 26;
 
   private final Optics optics;
@@ -55,10 +63,40 @@ public final class PsfGenerator {
     if (optics.model == PsfModel.GAUSSIAN) {
       return generator.describe().finish(PsfBox.trim(psf, TRIMMED_OF_GAUSSIAN));
     }
-    boolean hasCone = image.nz > 1 && optics.microscope == Microscope.WIDEFIELD;
+    boolean hasCone = image.nz > 1 && optics.hasCone();
     return generator
         .describe()
         .finish(hasCone ? generator.faded(psf, reach) : PsfBox.trim(psf, TRIMMED));
+  }
+
+  /**
+   * Returns the PSF with all the haze that reaches a stack. Without a cone, that is {@link
+   * #forImage}.
+   */
+  public static Psf whole(Optics optics, double[] voxel, Shape image) {
+    if (image.nz == 1 || !optics.hasCone()) {
+      return forImage(optics, voxel, image);
+    }
+    PsfGenerator generator = new PsfGenerator(optics, voxel, true);
+    int[] usual = generator.radii();
+    int deepest = Math.max(WHOLE_PLANES, usual[2]);
+    int[] reach = {0, 0, Math.min(image.nz - 1, deepest)};
+    double[][] factors = new double[3][];
+    for (int axis = 0; axis < 2; axis++) {
+      double cone = optics.coneSlope() * reach[2] * voxel[2] + FOCAL_REACH * optics.airyWidth();
+      double most = Math.max(usual[axis], Math.min(WHOLE_RADIUS, Math.max(image.nx, image.ny)));
+      reach[axis] = (int) Math.ceil(Math.min(most, 1.3 * cone / voxel[axis]));
+      factors[axis] = PsfBox.fade(2 * reach[axis] + 1, 0.7 * (reach[axis] + 1), reach[axis] + 1);
+    }
+    // No two planes of the stack are farther apart than its depth, so a cone that ends there is
+    // whole.
+    factors[2] =
+        PsfBox.fade(
+            2 * reach[2] + 1, reach[2] < image.nz - 1 ? deepest / 2.0 : deepest, deepest + 1);
+    Psf whole = generator.describe().finish(PsfBox.weigh(generator.compute(reach), factors));
+    whole.note(
+        "The PSF gathers haze from the whole stack, so intensities compare between stacks of the same depth.");
+    return whole;
   }
 
   /** Returns the PSF in a given size, with its peak at {@code size / 2}. */
@@ -103,24 +141,18 @@ public final class PsfGenerator {
   private Volume faded(Volume psf, int[] reach) {
     double[][] factors = new double[3][];
     for (int axis = 0; axis < 3; axis++) {
-      int origin = psf.shape.size(axis) / 2;
       double end = reach[axis] + 1;
       double start =
           axis < 2 ? 0.6 * end : Math.min(end / 2, Math.max(0.3 * end, 2.5 * axialWidth()));
-      factors[axis] = new double[psf.shape.size(axis)];
-      Arrays.setAll(factors[axis], i -> fade((Math.abs(i - origin) - start) / (end - start)));
+      factors[axis] = PsfBox.fade(psf.shape.size(axis), start, end);
     }
-    return Volume.of(
-        psf.shape, (x, y, z) -> psf.get(x, y, z) * factors[0][x] * factors[1][y] * factors[2][z]);
-  }
-
-  private static double fade(double progress) {
-    return Math.pow(Math.cos(Math.PI / 2 * Math.max(0, progress)), 2);
+    return PsfBox.weigh(psf, factors);
   }
 
   /** Returns the width along z in planes, with any aberration. */
   private double axialWidth() {
-    return Math.max(optics.axialWidth(), diffraction.axialWidth()) / voxel[2];
+    return Math.max(optics.axialWidth(), optics.isAberrated() ? diffraction.axialWidth() : 0)
+        / voxel[2];
   }
 
   private Volume compute(int[] radii) {
@@ -157,29 +189,57 @@ public final class PsfGenerator {
     double corner = Math.hypot((radii[0] + 0.5) * voxel[0], (radii[1] + 0.5) * voxel[1]);
     double[][] profiles =
         diffraction.profiles(heights, Math.min(corner, 4 * CONE_REACH * optics.airyWidth()));
-    double peak = profiles[radii[2]][0];
+    // With z along the rows, one kernel takes a pixel through all planes.
+    float[][] byRadius = new float[profiles[0].length + 1][shape.nz];
+    for (int z = 0; z < shape.nz; z++) {
+      for (int r = 0; r < profiles[z].length; r++) {
+        byRadius[r][z] = (float) (profiles[z][r] / profiles[radii[2]][0]);
+      }
+    }
     Volume psf = new Volume(shape);
+    float[][] columns = new float[radii[0] + 1][];
     for (int y = 0; y <= radii[1]; y++) {
       for (int x = 0; x <= radii[0]; x++) {
-        double[] distances = distancesWithin(x, y);
-        for (int z = 0; z < shape.nz; z++) {
-          double sum = 0;
-          for (double distance : distances) {
-            sum += Interpolation.linear(profiles[z], distance);
-          }
-          for (float[] row : new float[][] {psf.row(radii[1] - y, z), psf.row(radii[1] + y, z)}) {
-            row[radii[0] - x] = (float) (sum / peak);
-            row[radii[0] + x] = (float) (sum / peak);
-          }
-        }
+        columns[x] = overPixel(byRadius, distancesWithin(x, y));
       }
+      for (int z = 0; z < shape.nz; z++) {
+        float[] row = psf.row(radii[1] + y, z);
+        for (int x = 0; x <= radii[0]; x++) {
+          row[radii[0] - x] = columns[x][z];
+          row[radii[0] + x] = columns[x][z];
+        }
+        Rows.copy(psf.row(radii[1] - y, z), row);
+      }
+    }
+    Asymmetry.apply(psf, optics, voxel, diffraction.bestFocus);
+    for (int r = 0;
+        optics.correction.get(Correction.Term.DEPTH) < 0 && r < shape.nz / 2 * shape.ny;
+        r++) {
+      Collections.swap(
+          Arrays.asList(psf.rows), r, (shape.nz - 1 - r / shape.ny) * shape.ny + r % shape.ny);
     }
     return psf;
   }
 
+  private static float[] overPixel(float[][] byRadius, double[] distances) {
+    float[] mean = new float[byRadius[0].length];
+    for (double distance : distances) {
+      int inner = (int) distance;
+      if (inner + 1 < byRadius.length) {
+        float outer = (float) (distance - inner) / distances.length;
+        Rows.accumulate(
+            mean, 1f / distances.length - outer, byRadius[inner], outer, byRadius[inner + 1]);
+      }
+    }
+    return mean;
+  }
+
   /** Returns how far some points, spread over a pixel, are from the axis, in profile samples. */
   private double[] distancesWithin(int x, int y) {
-    int n = (int) Math.ceil(2 + 8 * Math.max(voxel[0], voxel[1]) / optics.airyWidth());
+    double side = Math.max(voxel[0], voxel[1]) / optics.airyWidth();
+    // Far from the axis the rings are faint, and a few points do.
+    double near = Math.hypot(x, y) * side < FOCAL_REACH ? 1 : 0.25;
+    int n = (int) Math.ceil(near * (2 + 8 * side * Math.sqrt(1 + optics.depletion)));
     double[] distances = new double[n * n];
     for (int j = 0; j < n; j++) {
       for (int i = 0; i < n; i++) {
@@ -207,13 +267,11 @@ public final class PsfGenerator {
 
   private static void warnIfCoarse(Psf psf, String name, double size, double nyquist) {
     if (size > 1.01 * nyquist) {
-      psf.warn(
+      String text =
           "The "
               + name
-              + Psf.text(
-                  " of %.3g um is coarser than the Nyquist limit of these optics, %.3g um,"
-                      + " so the finest detail was not recorded and cannot be restored.",
-                  size, nyquist));
+              + " of %.3g um is coarser than the Nyquist limit of these optics, %.3g um, so the finest detail was not recorded and cannot be restored.";
+      psf.findings.add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, text, size, nyquist));
     }
   }
 }

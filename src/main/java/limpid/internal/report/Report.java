@@ -10,8 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import limpid.Verdict;
+import limpid.internal.finding.Finding;
 import limpid.internal.option.MacroText;
 import limpid.internal.option.Numbers;
+import limpid.internal.option.Settings;
 
 /** What a command was asked, and what it found: for JSON, the result's Info, macros and people. */
 public final class Report {
@@ -26,6 +29,9 @@ public final class Report {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private String failure;
+  private Verdict verdict;
+  private String reason;
+  private String firstDoubt;
 
   /** Starts the report of a command that was given those options. */
   public Report(String command, String menuLabel, Map<String, Object> options) {
@@ -58,7 +64,47 @@ public final class Report {
 
   /** Records what the user must know before trusting the result. A repeat is dropped. */
   public void warn(String sentence) {
+    advise(sentence);
+    firstDoubt = firstDoubt == null ? Finding.warning(sentence).evidence : firstDoubt;
+  }
+
+  /** Records a warning that has no bearing on the verdict. */
+  public void advise(String sentence) {
     warnings.add(sentence);
+  }
+
+  /** Records an op's verdict. */
+  public void judge(Verdict ofOp, String itsReason) {
+    verdict = ofOp;
+    reason = itsReason;
+  }
+
+  /**
+   * Returns the op's verdict, which the command's own warnings lower; null if nothing was restored.
+   */
+  public Verdict verdict() {
+    return verdict == Verdict.GOOD && firstDoubt != null ? Verdict.CHECK : verdict;
+  }
+
+  /** Returns the verdict's reason, in one sentence. */
+  public String verdictReason() {
+    return verdict() == verdict ? reason : firstDoubt;
+  }
+
+  /** Returns both as one line for people; null if there is no verdict. */
+  public String verdictLine() {
+    return verdict == null
+        ? null
+        : "Verdict: " + Settings.label(verdict()) + ". " + verdictReason();
+  }
+
+  private Map<String, Object> verdictFigures() {
+    Map<String, Object> both = new LinkedHashMap<>();
+    if (verdict != null) {
+      both.put("verdict", Settings.label(verdict()));
+      both.put("verdict_reason", verdictReason());
+    }
+    return both;
   }
 
   /** Records a step that was taken and needs no action. A repeat is dropped. */
@@ -98,7 +144,8 @@ public final class Report {
 
   /** Returns the figures of the run and of its first volume, as exact text. */
   public Map<String, String> flatFigures() {
-    Map<String, Object> all = new LinkedHashMap<>(figures);
+    Map<String, Object> all = verdictFigures();
+    all.putAll(figures);
     if (!volumes.isEmpty()) {
       volumes.get(0).forEach(all::putIfAbsent);
     }
@@ -131,6 +178,7 @@ public final class Report {
     line(info, "version", Version.NUMBER);
     line(info, "format", Integer.toString(FORMAT));
     line(info, "macro", macro());
+    verdictFigures().forEach((key, value) -> line(info, key, value.toString()));
     texts(figures, Numbers::exact).forEach((key, value) -> line(info, key, value));
     for (Map<String, Object> row : volumes) {
       Map<String, String> texts = texts(row, Numbers::exact);
@@ -148,6 +196,7 @@ public final class Report {
     root.put("format", FORMAT);
     root.put("version", Version.NUMBER);
     root.put("command", command);
+    root.putAll(verdictFigures());
     root.put("options", options);
     root.put("warnings", warnings);
     root.put("notes", notes);

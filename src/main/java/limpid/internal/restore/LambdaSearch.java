@@ -1,7 +1,9 @@
 package limpid.internal.restore;
 
+import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 import limpid.internal.operator.Haze;
 import limpid.internal.restore.Trials.Trial;
@@ -23,46 +25,105 @@ public final class LambdaSearch {
   private static final double SHORT_FALL = 0.6;
 
   private static final double LONGEST_FALL = 0.25;
+
+  /** In a plane, lambda goes as the strain to minus this power. */
+  private static final double STRAIN_POWER_IN_PLANE = 0.85;
+
   private static final int MOST_DEEP_STEPS = 3;
 
   private final Trials trials;
   private final double progressEnd;
 
-  private LambdaSearch(Trials trials, double progressEnd) {
+  private final TreeMap<Integer, Trial> tried = new TreeMap<>();
+  private boolean heldBack;
+
+  /** Prepares a search during which the progress bar moves to its end. */
+  LambdaSearch(Trials trials, double progressEnd) {
     this.trials = trials;
     this.progressEnd = progressEnd;
   }
 
-  /** Returns the best lambda, while the progress bar moves to its end. The PSF may be null. */
-  public static double best(Trials trials, Volume psf, double progressEnd) {
-    LambdaSearch search = new LambdaSearch(trials, progressEnd);
-    // The more voxels the blur spreads a voxel's evidence over, the more the data must weigh.
-    double guess = Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf));
-    return Haze.planes(psf) > Tuning.DEEP_PLANES
-        ? search.likeliest(Tuning.DEEP_GUESS * guess)
-        : search.leastRisk(guess);
+  /** Returns the best lambda. The PSF may be null. */
+  double best(Volume psf) {
+    double guess = guess(psf);
+    if (isDeep(psf)) {
+      return likeliest(guess);
+    }
+    double steps = leastRisk(guess, psf != null);
+    return guess * Math.pow(RATIO, psf == null ? steps : Math.min(steps, safeSteps(steps)));
+  }
+
+  /** Tells whether the data asked for more detail than the PSF can give. */
+  boolean wasHeldBack() {
+    return heldBack;
+  }
+
+  /**
+   * The estimated error takes a wrong PSF's misfit for detail, and goes on falling far beyond the
+   * likeliest lambda. The farther it does, the further lambda is taken back.
+   */
+  private double safeSteps(double steps) {
+    int nearest = (int) Math.max(tried.firstKey(), Math.min(tried.lastKey(), Math.round(steps)));
+    double strain =
+        tried.get(nearest).strain * Math.pow(RATIO, (nearest - steps) / STRAIN_POWER_IN_PLANE);
+    if (!(strain > 0 && strain < Tuning.LEAST_STRAIN) || steps <= 0) {
+      return steps;
+    }
+    double doubt = Math.pow(Math.max(1, Tuning.DOUBTFUL_STRAIN / strain), 4);
+    double safe = Math.min(Tuning.SAFE_STRAIN, Tuning.LEAST_STRAIN * doubt);
+    heldBack = safe > 2 * Tuning.LEAST_STRAIN;
+    int from =
+        tried.entrySet().stream()
+            .filter(trial -> trial.getValue().strain > safe)
+            .mapToInt(Map.Entry::getKey)
+            .max()
+            .orElse(tried.firstKey());
+    return Math.max(
+        -1,
+        from + STRAIN_POWER_IN_PLANE * Math.log(tried.get(from).strain / safe) / Math.log(RATIO));
+  }
+
+  /** The more voxels the blur spreads a voxel's evidence over, the more the data must weigh. */
+  static double guess(Volume psf) {
+    return Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf)) * (isDeep(psf) ? Tuning.DEEP_GUESS : 1);
+  }
+
+  private static boolean isDeep(Volume psf) {
+    return Haze.planes(psf) > Tuning.DEEP_PLANES;
   }
 
   /** Returns the sum of a PSF's squares, which is 1 for none. */
   static double energy(Volume psf) {
-    return psf == null ? 1 : psf.map(value -> value * value).statistics().getSum();
+    float[] work = new float[psf == null ? 0 : psf.shape.nx];
+    return psf == null
+        ? 1
+        : Arrays.stream(psf.rows).mapToDouble(row -> Rows.dot(row, row, work)).sum();
   }
 
   private Trial trial(double lambda, int step) {
     return trials.at(lambda, progressEnd * (1 - Math.pow(0.6, step + 1)));
   }
 
-  /** Walks downhill from the guess until the error rises, and returns the parabola's lambda. */
-  private double leastRisk(double guess) {
+  /**
+   * Walks downhill from the guess until the error rises, and returns the parabola's steps from it.
+   */
+  private double leastRisk(double guess, boolean hasPsf) {
     TreeMap<Integer, Double> risks = new TreeMap<>();
     double price = Tuning.STEP_PRICE / trials.carriers();
     boolean bracketed = false;
     int next = 0;
     int best = next;
     for (int step = 0; step < MOST_STEPS && !bracketed; step++) {
-      risks.put(next, trial(guess * Math.pow(RATIO, next), step).risk + price * next * next);
+      tried.put(next, trial(guess * Math.pow(RATIO, next), step));
+      risks.put(next, tried.get(next).risk + price * next * next);
       best = risks.entrySet().stream().min(Map.Entry.comparingByValue()).get().getKey();
       bracketed = best > risks.firstKey() && best < risks.lastKey();
+      if (hasPsf
+          && best == next
+          && next > 0
+          && tried.get(next).strain < 0.6 * Tuning.DOUBTFUL_STRAIN) {
+        break;
+      }
       next = best == risks.lastKey() ? best + 1 : best - 1;
     }
     double offset = 0;
@@ -71,7 +132,7 @@ public final class LambdaSearch {
       double above = risks.get(best + 1) - risks.get(best);
       offset = below + above > 0 ? 0.5 * (below - above) / (below + above) : 0;
     }
-    return guess * Math.pow(RATIO, best + offset);
+    return best + offset;
   }
 
   /**

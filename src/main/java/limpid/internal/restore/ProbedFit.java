@@ -6,12 +6,9 @@ import limpid.internal.grid.Scratch;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
-import limpid.internal.operator.Domain;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
-import limpid.internal.term.Divergence;
 import limpid.internal.term.Fidelity;
-import limpid.internal.term.Observation;
 import limpid.internal.transform.Transform;
 
 /**
@@ -42,22 +39,14 @@ public final class ProbedFit implements Trials {
    *
    * @param counts the data in photons, with NaN where nothing was observed
    * @param noise made-up noise of variance 1, correlated like the real noise
-   * @param psf the PSF, or null
    */
-  public ProbedFit(
-      Domain domain,
-      Volume counts,
-      double background,
-      Volume noise,
-      Volume psf,
-      Workers workers,
-      Loop loop) {
-    this.workers = workers;
+  ProbedFit(Imaging imaging, Volume counts, double background, Volume noise, Loop loop) {
     this.loop = loop;
-    algebra = new Algebra(domain.grid, workers);
-    blur = Blur.of(domain, psf, workers);
-    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(psf));
-    psfEnergy = LambdaSearch.energy(psf);
+    workers = imaging.workers;
+    algebra = new Algebra(imaging.domain.grid, workers);
+    blur = imaging.blur;
+    stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(imaging.psf));
+    psfEnergy = LambdaSearch.energy(imaging.psf);
     Volume probed =
         Volume.of(
             counts.shape,
@@ -65,19 +54,14 @@ public final class ProbedFit implements Trials {
               float count = counts.get(x, y, z);
               return Math.max(0, count + Tuning.PROBE * Math.sqrt(count) * noise.get(x, y, z));
             });
-    plain = fidelity(domain, counts, background);
-    Fidelity other = fidelity(domain, probed, background);
-    fit = new SteeredSolver(blur, plain, workers);
-    probedFit = new SteeredSolver(blur, other, workers);
+    plain = imaging.fidelity(counts, background);
+    Fidelity other = imaging.fidelity(probed, background);
+    fit = new SteeredSolver(imaging, plain);
+    probedFit = new SteeredSolver(imaging, other);
     probe = other.data.filled();
     algebra.combine(probe, 1 / Tuning.PROBE, probe, -1 / Tuning.PROBE, plain.data.filled());
     plain.data.mask(probe);
     noiseEnergy = liftedProduct(probe, probe.copy());
-  }
-
-  private Fidelity fidelity(Domain domain, Volume counts, double background) {
-    return new Fidelity(
-        new Divergence(), new Observation(domain, counts, count -> count), background, workers);
   }
 
   @Override

@@ -47,6 +47,17 @@ final class QuasiNewton implements Method {
     iteration = 0;
   }
 
+  /** Returns the objective's value after the last iteration. */
+  double value() {
+    return value;
+  }
+
+  /** Writes the penalty's stiffness at each voxel. */
+  void stiffnesses(Volume out) {
+    objective.stiffnesses(root, out, descent);
+    iteration = 0;
+  }
+
   /** Returns the penalty's value. */
   double seminorm() {
     return objective.seminorm();

@@ -3,15 +3,17 @@ package limpid.internal.restore;
 import java.util.OptionalDouble;
 import limpid.Boundary;
 import limpid.LimpidException;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Volume;
-import limpid.internal.grid.Workers;
 import limpid.internal.model.Camera;
 import limpid.internal.model.Job;
 import limpid.internal.model.Restoration;
 import limpid.internal.model.Units;
 import limpid.internal.noise.BadPixels;
+import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.operator.Blur;
-import limpid.internal.operator.Domain;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.PsfFamily;
 import limpid.internal.solver.Stopping;
 import limpid.internal.term.Divergence;
 import limpid.internal.term.Fidelity;
@@ -81,6 +83,29 @@ final class Restore {
     return camera.report(restore()).figure("seconds", (System.nanoTime() - started) * 1e-9);
   }
 
+  /** Returns what the image says against the job's PSF, which is the family's as given. */
+  Correction checkPsf(PsfFamily family, Findings findings) {
+    camera.calibrate();
+    if (camera.seesNoLight()) {
+      return Correction.NONE;
+    }
+    NoiseEstimate noise = camera.measured();
+    if (!noise.isWhite()) {
+      findings.note("The PSF was not tested, since this image's noise would pass for detail.");
+      return Correction.NONE;
+    }
+    maskBadPixels();
+    Volume sample = SharpestPart.of(counts(), job.psf);
+    return SharpestPart.canShowPsf(sample)
+        ? new PsfBench(family, sample, camera.background() + lift, job).findCorrection()
+        : Correction.NONE;
+  }
+
+  private Volume counts() {
+    Units units = camera.units();
+    return good.map(pixel -> Double.isNaN(pixel) ? pixel : units.toSolver(pixel) + lift);
+  }
+
   private void maskBadPixels() {
     BadPixels bad =
         BadPixels.find(
@@ -101,27 +126,33 @@ final class Restore {
   }
 
   private double search() {
-    Units units = camera.units();
-    Volume counts = good.map(pixel -> Double.isNaN(pixel) ? pixel : units.toSolver(pixel) + lift);
+    Volume counts = counts();
     Volume sample = new Crops(counts.shape, job.domain.grid).sample(counts);
     Boundary boundary = sample == counts ? job.domain.boundary : Boundary.OPEN;
-    Domain domain = new Domain(sample.shape, job.psf, boundary, job.voxelSize);
-    Workers workers = Workers.forShape(domain.grid, job.workers.threads());
-    Volume noise = NoiseProbe.like(camera.measured(), sample.shape, workers);
-    ProbedFit trials =
-        new ProbedFit(
-            domain, sample, camera.background() + lift, noise, job.psf, workers, job.loop);
-    double share = 3.0 * domain.grid.voxels();
-    return LambdaSearch.best(trials, job.psf, share / (share + job.domain.grid.voxels()));
+    Imaging imaging =
+        new Imaging(sample.shape, job.psf, boundary, job.voxelSize, job.workers.threads());
+    Volume noise = NoiseProbe.like(camera.measured(), sample.shape, imaging.workers);
+    ProbedFit trials = new ProbedFit(imaging, sample, camera.background() + lift, noise, job.loop);
+    double share = 3.0 * imaging.domain.grid.voxels();
+    LambdaSearch search = new LambdaSearch(trials, share / (share + job.domain.grid.voxels()));
+    double best = search.best(job.psf);
+    if (search.wasHeldBack()) {
+      job.warn(
+          "The image has finer detail than the PSF allows, so the result was kept smooth. The PSF may be wider than the real one: check its pixel size, objective and wavelength.");
+    }
+    return best;
   }
 
   private Restoration restore() {
     Units units = camera.units();
-    Blur blur = Blur.of(job.domain, job.psf, job.workers);
+    Imaging imaging =
+        new Imaging(
+            job.image.shape, job.psf, job.domain.boundary, job.voxelSize, job.workers.threads());
+    Blur blur = imaging.blur;
     Observation data = new Observation(job.domain, good, pixel -> units.toSolver(pixel) + lift);
     Fidelity fidelity =
         new Fidelity(new Divergence(), data, camera.background() + lift, job.workers);
-    SteeredSolver method = new SteeredSolver(blur, fidelity, job.workers);
+    SteeredSolver method = new SteeredSolver(imaging, fidelity);
     boolean converged = method.solve(job.loop, lambda, stopping, 1);
     job.warnUnless(converged, stopping);
     seminorm = method.seminorm();

@@ -6,6 +6,7 @@ import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
+import limpid.internal.operator.Haze;
 import limpid.internal.operator.Smoothing;
 import limpid.internal.term.Fidelity;
 
@@ -25,23 +26,36 @@ final class RootObjective {
   final Workers workers;
   final Algebra algebra;
   final SteeredPenalty penalty;
-  private final Blur blur;
+  private final Imaging imaging;
+  private Blur blur;
   private final Fidelity fidelity;
+  private final Slack slack;
   private double lambda;
   private double seminorm;
 
   /** Takes the I-divergence of data in photons. Set lambda before use. */
-  RootObjective(Blur blur, Fidelity fidelity, Workers workers) {
-    this.blur = blur;
+  RootObjective(Imaging imaging, Fidelity fidelity) {
+    this.imaging = imaging;
     this.fidelity = fidelity;
-    this.workers = workers;
+    blur = imaging.blur;
+    workers = imaging.workers;
     domain = fidelity.data.domain;
     algebra = new Algebra(domain.grid, workers);
+    slack =
+        imaging.isHazy()
+            ? new Slack(
+                fidelity, (int) Math.ceil(Tuning.SLACK_WIDTHS * Haze.width(imaging.psf)), workers)
+            : null;
     penalty = new SteeredPenalty(domain, workers);
   }
 
   RootPreconditioner newPreconditioner() {
-    return new RootPreconditioner(domain, blur, workers);
+    return new RootPreconditioner(imaging);
+  }
+
+  /** Changes the blur to that of a similar PSF. */
+  void setBlur(Blur other) {
+    blur = other;
   }
 
   void setLambda(double value) {
@@ -78,7 +92,7 @@ final class RootObjective {
   double evaluate(Volume gradient, Volume u, Volume stiffnesses) {
     algebra.multiply(gradient, u, u);
     blur.apply(gradient);
-    double dataTerm = fidelity.valueAndDivergenceGradient(gradient);
+    double dataTerm = dataTerm(gradient);
     blur.adjoint(gradient);
     float twice = (float) (2 * lambda);
     workers.forEach(u.rows.length, (r, worker) -> chain(gradient.rows[r], twice, u.rows[r]));
@@ -86,10 +100,22 @@ final class RootObjective {
     return seminorm + lambda * dataTerm;
   }
 
+  /** Replaces H x by the data term's derivative at it, and returns the term. */
+  double dataTerm(Volume blurred) {
+    return slack == null
+        ? fidelity.valueAndDivergenceGradient(blurred)
+        : slack.valueAndGradient(blurred);
+  }
+
   /** Returns {@code u . grad R(u)} for the penalty R; {@code work} is overwritten. */
   double strain(Volume u, Volume work) {
     penalty.addGradient(work.fill(0), u, delta(), null);
     return algebra.dot(work, u);
+  }
+
+  /** Writes the penalty's stiffness at u; {@code work} is overwritten. */
+  void stiffnesses(Volume u, Volume out, Volume work) {
+    penalty.addGradient(work, u, delta(), out);
   }
 
   private double delta() {

@@ -1,5 +1,6 @@
 package limpid.internal.restore;
 
+import java.util.Arrays;
 import limpid.internal.grid.Algebra;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
@@ -16,9 +17,6 @@ import limpid.internal.transform.Transform;
  */
 final class RootPreconditioner {
 
-  /** About the largest eigenvalue of L^T L. */
-  private static final double PENALTY_NORM = 64;
-
   private final Blur blur;
   private final Workers workers;
   private final Algebra algebra;
@@ -26,21 +24,22 @@ final class RootPreconditioner {
   private final Scratch scratch;
   private final Volume factors;
 
-  /** The term H^T H needs u^2 to resemble its blur, which fails under the haze of a 3D PSF. */
-  private final boolean hazy;
+  /** In a blurred stack u^2 does not resemble its blur, so this stands in for H^T H; else 0. */
+  private final float evenPower;
 
   private double lambda;
   private double stiffness;
-  private boolean filters;
 
-  RootPreconditioner(Domain domain, Blur blur, Workers workers) {
-    this.blur = blur;
-    this.workers = workers;
+  RootPreconditioner(Imaging imaging) {
+    Domain domain = imaging.domain;
+    blur = imaging.blur;
+    workers = imaging.workers;
     algebra = new Algebra(domain.grid, workers);
     smoothing = Smoothing.gaussian(domain, 1, workers);
     scratch = new Scratch(workers, 2, blur.transform().rowLength());
     factors = new Volume(domain.grid, workers);
-    hazy = domain.grid.nz > 1 && !blur.isIdentity();
+    boolean isDeep = domain.grid.nz > 1 && !blur.isIdentity();
+    evenPower = imaging.isHazy() ? Tuning.HAZY_POWER : isDeep ? Tuning.DEEP_POWER : 0;
   }
 
   /** Returns the volume to write w to before {@link #fit}. */
@@ -51,25 +50,21 @@ final class RootPreconditioner {
   /** Takes in the stiffnesses; {@code work} is overwritten. */
   void fit(double newLambda, Volume work) {
     lambda = newLambda;
-    filters = !hazy || lambda < Tuning.UNFILTERED_LAMBDA;
+
     int rows = factors.rows.length;
     stiffness =
         workers.sum(rows, (r, worker) -> Rows.sum(factors.rows[r])) / factors.shape.voxels();
     smoothing.apply(factors, work);
     float data = (float) (4 * lambda * Tuning.VOXEL_CURVATURE);
     float inverseMean = (float) (1 / (data + stiffness));
-    float plain = (float) (1 / (4 * lambda + PENALTY_NORM * stiffness));
+
     workers.forEach(
         rows,
         (r, worker) -> {
           float[] row = factors.rows[r];
           inverseRoot(row, data, inverseMean);
-          if (filters) {
-            // The factor stands on both sides of the filter.
-            Rows.root(row, row, 0);
-          } else {
-            Rows.scale(row, plain, row);
-          }
+          // The factor stands on both sides of the filter.
+          Rows.root(row, row, 0);
         });
   }
 
@@ -82,9 +77,7 @@ final class RootPreconditioner {
 
   void apply(Volume out, Volume gradient) {
     algebra.multiply(out, gradient, factors);
-    if (!filters) {
-      return;
-    }
+
     Transform transform = blur.transform();
     float scale = (float) (1 / (4 * lambda * transform.roundTripGain()));
     float ratio = (float) (0.5 * stiffness / (4 * lambda));
@@ -92,9 +85,14 @@ final class RootPreconditioner {
         (row, re, im, worker) -> {
           float[] response = scratch.of(worker)[0];
           float[] laplacian = scratch.of(worker)[1];
-          blur.power(row, response);
+          if (evenPower > 0) {
+            Arrays.fill(response, 0);
+          } else {
+            blur.power(row, response);
+          }
           transform.laplacian(row, laplacian);
-          invert(response, hazy ? 1 : Tuning.LEAST_POWER, laplacian, ratio, scale);
+
+          invert(response, evenPower > 0 ? evenPower : Tuning.LEAST_POWER, laplacian, ratio, scale);
           Rows.multiply(re[0], re[0], response);
           Rows.multiply(im[0], im[0], response);
           return 0;

@@ -1,8 +1,6 @@
 package limpid.internal.restore;
 
 import limpid.internal.grid.Volume;
-import limpid.internal.grid.Workers;
-import limpid.internal.operator.Blur;
 import limpid.internal.operator.Haze;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
@@ -20,8 +18,8 @@ public final class SteeredSolver {
   private int secondLength;
 
   /** Takes the I-divergence of data in photons. */
-  public SteeredSolver(Blur blur, Fidelity fidelity, Workers workers) {
-    method = new QuasiNewton(new RootObjective(blur, fidelity, workers));
+  public SteeredSolver(Imaging imaging, Fidelity fidelity) {
+    method = new QuasiNewton(new RootObjective(imaging, fidelity));
   }
 
   /**

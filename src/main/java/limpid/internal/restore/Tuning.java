@@ -18,7 +18,7 @@ final class Tuning {
   static final double MOST_DELTA = 0.35;
 
   /** The planes beyond a stack that are regularised. More cost time; fewer roughen its ends. */
-  static final int NEAR_PLANES = 3;
+  static final int NEAR_PLANES = 8;
 
   /**
    * The pixels over which directions are averaged. More resists noise; less follows tight curves.
@@ -60,11 +60,6 @@ final class Tuning {
    */
   static final float LEAST_POWER = 0.02f;
 
-  /**
-   * In a blurred stack, from this lambda on, the preconditioner's filter costs more than it saves.
-   */
-  static final double UNFILTERED_LAMBDA = 3;
-
   /** The share of the data's curvature that one voxel feels. Less takes longer steps at edges. */
   static final double VOXEL_CURVATURE = 0.003;
 
@@ -104,6 +99,89 @@ final class Tuning {
 
   /** Residuals of this many standard deviations draw a warning. Less also warns of a rough gain. */
   static final double MISFIT = 1.3;
+
+  /**
+   * A PSF that lights more planes gets slack. With fewer, slack would waste the low frequencies.
+   */
+  static final double HAZY_PLANES = 8;
+
+  /**
+   * The share of a slow error that is forgiven. More is faster and more robust, and leaves more
+   * haze.
+   */
+  static final double SLACK = 0.85;
+
+  /** The PSF's widths over which an error counts as slow. Fewer lose large, faint structure. */
+  static final double SLACK_WIDTHS = 7;
+
+  /**
+   * The data's curvature that steps allow for under slack. Less takes longer steps, and overshoots.
+   */
+  static final float HAZY_POWER = 0.01f;
+
+  /** The same for a stack without haze. */
+  static final float DEEP_POWER = 0.1f;
+
+  /**
+   * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
+   */
+  static final double FIT_WIDTHS = 18;
+
+  /** The same in a plane, which has fewer voxels. */
+  static final double FIT_WIDTHS_IN_PLANE = 50;
+
+  /**
+   * The iterations between two moves of the PSF or of lambda. Fewer leave the image behind, and
+   * stall the fit.
+   */
+  static final int FIT_ITERATIONS = 9;
+
+  /**
+   * A solve from the start has so many such rounds. Fewer favour sharp PSFs, which converge sooner.
+   */
+  static final int FIT_ROUNDS = 3;
+
+  /** The share of a PSF's flaw that the image cannot absorb. Less starts more fits in vain. */
+  static final double UNABSORBED = 0.25;
+
+  /**
+   * A smooth specimen looks like a wide PSF, so widening costs this much of the penalty for each
+   * factor e. Less oversharpens such specimens; more misses a low NA.
+   */
+  static final double WIDENING_PRICE = 0.8;
+
+  /** A correction must gain this much log likelihood. Less corrects by chance. */
+  static final double LEAST_EVIDENCE = 25;
+
+  /** And this share of the penalty, for the prior's own flaws. More misses mild aberrations. */
+  static final double LEAST_EVIDENCE_SHARE = 0.04;
+
+  /**
+   * A fit starts if the test calls for this share of a clear change. Less finds milder flaws, and
+   * costs time where there is none.
+   */
+  static final double TELLING_STEP = 0.4;
+
+  /**
+   * A PSF image is rescaled if a unit of scale changes the cost by this share of the penalty. Less
+   * costs time in vain.
+   */
+  static final double TELLING_SLOPE = 0.06;
+
+  /**
+   * Under a 2D PSF, lambda rises no further than to this strain. Less gains a little under an exact
+   * PSF, and loses much under any other.
+   */
+  static final double LEAST_STRAIN = 0.6;
+
+  /**
+   * An estimated error that still falls at this strain is that of a PSF which is too wide. More
+   * doubts exact PSFs of bright, fine texture.
+   */
+  static final double DOUBTFUL_STRAIN = 0.45;
+
+  /** The strain that such a PSF gets at most. More is safer, and smoother. */
+  static final double SAFE_STRAIN = 4;
 
   private Tuning() {}
 }

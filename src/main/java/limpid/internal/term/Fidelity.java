@@ -80,11 +80,13 @@ public final class Fidelity {
   /** Does both in one pass. */
   public double valueAndDivergenceGradient(Volume blurred) {
     return workers.sum(
-        blurred.rows.length,
-        (r, worker) -> {
-          double value = value(blurred.rows[r], r, worker);
-          divergenceGradient(blurred.rows[r], r);
-          return value;
-        });
+        blurred.rows.length, (r, worker) -> valueAndDivergenceGradient(blurred.rows[r], r, worker));
+  }
+
+  /** Does both for one row, on that worker's thread. */
+  public double valueAndDivergenceGradient(float[] blurred, int row, int worker) {
+    double value = value(blurred, row, worker);
+    divergenceGradient(blurred, row);
+    return value;
   }
 }

@@ -1,18 +1,19 @@
 package limpid.internal.tiling;
 
-import java.util.ArrayList;
 import java.util.List;
 import limpid.Options;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Findings;
 import limpid.internal.model.Restoration;
 
-/** Parameters chosen from a sample, with warnings that the runs which use them cannot repeat. */
+/** Parameters chosen from a sample, with findings that the runs which use them cannot repeat. */
 public final class Choice {
   private final Options options;
-  private final List<String> warnings;
+  private final Findings findings;
 
   Choice(Restoration ofSample) {
     options = ofSample.chosen();
-    warnings = ofSample.warnings();
+    findings = ofSample.findings();
   }
 
   /** Returns the options, with nothing left to estimate. */
@@ -20,22 +21,20 @@ public final class Choice {
     return options;
   }
 
-  /** Returns what the model warned of in the sample. */
-  public List<String> warnings() {
-    return warnings;
+  /** Returns what the model found in the sample. */
+  public Findings findings() {
+    return findings;
   }
 
-  /** Adds those warnings that a restoration does not have already, with its own numbers. */
+  /** Adds the warnings that a restoration does not have already, with its own numbers. */
   public Restoration warn(Restoration restoration) {
-    List<String> missing = new ArrayList<>(warnings);
-    for (String own : restoration.warnings()) {
-      missing.removeIf(warning -> kind(own).endsWith(kind(warning)));
+    List<Finding> own = restoration.findings().all();
+    for (Finding finding : findings.all()) {
+      if (finding.severity != Finding.Severity.NOTE
+          && own.stream().noneMatch(it -> it.wording().endsWith(finding.wording()))) {
+        restoration.findings().add(finding);
+      }
     }
-    return restoration.warn(missing);
-  }
-
-  /** Returns a warning without its numbers. */
-  static String kind(String warning) {
-    return warning.replaceAll("\\d[\\d.,]*(?i:e[-+]?\\d+)?", "");
+    return restoration;
   }
 }

@@ -20,7 +20,7 @@ final class Overlaps {
   /** Returns the voxels from a seam to the face of its tile. */
   static int margin(TiledJob job, int axis) {
     int least = job.shape.nz > 1 ? LEAST_IN_STACK[axis] : LEAST_IN_PLANE;
-    return Math.max(least, reach(job.psf, axis) + SMOOTHING[axis]);
+    return Math.max(least, job.reach(axis) + SMOOTHING[axis]);
   }
 
   /** Returns the distance from the PSF's origin, along an axis, within which its light falls. */

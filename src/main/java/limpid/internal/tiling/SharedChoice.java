@@ -43,11 +43,11 @@ public final class SharedChoice {
   private SharedChoice(TiledJob job, List<Source> sources) {
     this.job = job;
     this.sources = sources;
-    gap = 2 * Overlaps.reach(job.psf, 0) + 2;
+    gap = 2 * job.reach(0) + 2;
     int side = job.shape.nz > 1 ? STACK_CROP.nx : PLANE_SIDE;
     int[] wanted = {side, side, STACK_CROP.nz};
     for (int axis = 0; axis < 3; axis++) {
-      wanted[axis] = Math.max(wanted[axis], 3 * Overlaps.reach(job.psf, axis));
+      wanted[axis] = Math.max(wanted[axis], 3 * job.reach(axis));
     }
     crop = Shape.of(axis -> Math.min(job.shape.size(axis), wanted[axis]));
     fit();
@@ -67,7 +67,7 @@ public final class SharedChoice {
     count = (int) Math.min(MOST_CROPS, Math.max(ENOUGH_CROPS, MOST_VOXELS / crop.voxels()));
     count = (int) Math.min(count, (long) sources.size() * across(0) * across(1) * across(2));
     dropCrops(ENOUGH_CROPS);
-    shrinkCrops(axis -> Math.max(FAIR_SIDE, 3 * Overlaps.reach(job.psf, axis)));
+    shrinkCrops(axis -> Math.max(FAIR_SIDE, 3 * job.reach(axis)));
     dropCrops(1);
     shrinkCrops(axis -> 1);
   }
@@ -130,7 +130,7 @@ public final class SharedChoice {
     Restoration choice = job.model.choose(sample, job.psf, options, progress);
     boolean scant = count * crop.voxels() < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
     if (scant && new Settings(choice.chosen()).has("lambda") && !given.has("lambda")) {
-      choice.warn(Collections.singletonList(SCANT));
+      choice.findings().warn(SCANT);
     }
     return new Choice(choice);
   }

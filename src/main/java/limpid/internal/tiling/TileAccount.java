@@ -1,12 +1,12 @@
 package limpid.internal.tiling;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import limpid.Iteration;
 import limpid.Options;
+import limpid.internal.finding.Finding;
 import limpid.internal.model.Restoration;
 
 /** Merges what the model found on each tile into one account of the volume. */
@@ -31,12 +31,12 @@ final class TileAccount {
     seconds += restoration.figures().getOrDefault(SECONDS, 0.0);
     longest = restoration.history().size() > longest.size() ? restoration.history() : longest;
     converged &= restoration.converged();
-    restoration.warnings().forEach(text -> warn(tile, text));
+    restoration.findings().all().forEach(finding -> add(tile, finding));
   }
 
-  /** Warnings that differ only in their numbers are told once. */
-  void warn(Tile tile, String text) {
-    warnings.computeIfAbsent(Choice.kind(text), key -> new Warning(tile.place(), text)).tiles++;
+  /** Findings that differ only in their numbers are told once. */
+  void add(Tile tile, Finding finding) {
+    warnings.computeIfAbsent(finding.wording(), key -> new Warning(tile.place(), finding)).tiles++;
   }
 
   /** Returns the figures and warnings, with no image. */
@@ -49,29 +49,21 @@ final class TileAccount {
     for (int axis = 0; axis < 3; axis++) {
       merged.figure("tiles_" + "xyz".charAt(axis), plan.splits[axis].count);
     }
-    List<String> texts = new ArrayList<>();
     for (Warning warning : warnings.values()) {
-      texts.add(
-          "In "
-              + warning.tiles
-              + " of "
-              + plan.tiles()
-              + " tiles, first at "
-              + warning.place
-              + ": "
-              + warning.text);
+      String share = "In " + warning.tiles + " of " + plan.tiles() + " tiles";
+      merged.findings().add(warning.finding.at(share + ", first at " + warning.place + ": "));
     }
-    return merged.warn(texts);
+    return merged;
   }
 
   private static final class Warning {
     final String place;
-    final String text;
+    final Finding finding;
     long tiles;
 
-    Warning(String place, String text) {
+    Warning(String place, Finding finding) {
       this.place = place;
-      this.text = text;
+      this.finding = finding;
     }
   }
 }

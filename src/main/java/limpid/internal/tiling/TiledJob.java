@@ -5,6 +5,7 @@ import limpid.Options;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Model;
+import limpid.internal.operator.SplitPsf;
 import limpid.internal.option.Settings;
 
 /** A model with its PSF and options, for volumes of one shape, within a budget of memory. */
@@ -18,6 +19,7 @@ public final class TiledJob {
   final Options options;
   final long budget;
   final Boundary boundary;
+  private final int[] reaches = {-1, -1, -1};
 
   /** Takes a prepared PSF or null, and the bytes that the job may use. */
   public TiledJob(Model model, Shape shape, Volume psf, Options options, long budget) {
@@ -35,8 +37,20 @@ public final class TiledJob {
     if ((long) shape.ny * shape.nz > Integer.MAX_VALUE / 8) {
       return Long.MAX_VALUE / 4;
     }
-    return model.bytesNeeded(shape, psf == null ? null : psf.shape, options)
-        + OWN_BYTES_PER_VOXEL * shape.voxels();
+    return model.bytesNeeded(shape, psf, options) + OWN_BYTES_PER_VOXEL * shape.voxels();
+  }
+
+  /** Returns how far the PSF's light must be followed along an axis. */
+  int reach(int axis) {
+    if (reaches[axis] < 0) {
+      reaches[axis] = Overlaps.reach(psf, axis);
+      if (model.fitsPsf() && psf != null) {
+        // Beyond twice the core there is only haze, which the faces of a tile can stand in for.
+        reaches[axis] =
+            Math.min(reaches[axis], SplitPsf.of(psf, Boundary.OPEN).core.shape.size(axis));
+      }
+    }
+    return reaches[axis];
   }
 
   /** Tells the model how many unobserved voxels are not the image's own. */

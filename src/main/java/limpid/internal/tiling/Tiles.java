@@ -6,6 +6,7 @@ import java.util.concurrent.CancellationException;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Finding;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Restoration;
 
@@ -42,26 +43,28 @@ public final class Tiles {
     Choice choice =
         chosen ? null : SharedChoice.choose(job, Collections.singletonList(source), stages.next());
     Options options = chosen ? job.options : choice.options();
-    TileAccount findings = new TileAccount(plan);
+    TileAccount account = new TileAccount(plan);
     for (long number = 0; number < plan.tiles(); number++) {
       if (progress.isCancelled()) {
         throw new CancellationException();
       }
-      restoreTile(new Tile(plan, number), options, stages.next(), findings);
+      restoreTile(new Tile(plan, number), options, stages.next(), account);
     }
-    return chosen ? findings.merged(options) : choice.warn(findings.merged(options));
+    return chosen ? account.merged(options) : choice.warn(account.merged(options));
   }
 
-  private void restoreTile(Tile tile, Options options, Progress progress, TileAccount findings) {
+  private void restoreTile(Tile tile, Options options, Progress progress, TileAccount account) {
     Volume input = tile.read(source);
     DoubleSummaryStatistics statistics = input.statistics();
     if (statistics.getMax() <= statistics.getMin()) {
       // Such as the empty corner of a mosaic.
-      findings.warn(
+      account.add(
           tile,
           statistics.getCount() == 0
-              ? "No pixel is a number, so the result is 0 there."
-              : "The image is constant, and comes back as it is.");
+              ? Finding.warning("No pixel is a number, so the result is 0 there.")
+              : statistics.getMax() == 0
+                  ? Finding.note("The image is zero, and stays so.")
+                  : Finding.warning("The image is constant, and comes back as it is."));
       tile.blend(input.fill((float) statistics.getAverage()), result);
       return;
     }
@@ -74,7 +77,7 @@ public final class Tiles {
       throw new LimpidException("In the tile at " + tile.place() + ": " + e.getMessage(), e);
     }
     store(tile, restoration);
-    findings.add(tile, restoration);
+    account.add(tile, restoration);
   }
 
   private void store(Tile tile, Restoration restoration) {

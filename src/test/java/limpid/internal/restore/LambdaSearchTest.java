@@ -32,22 +32,22 @@ class LambdaSearchTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.02, 0.5, 0.77, 31})
   void theLeastErrorIsFoundOnEitherSideOfTheGuess(double best) {
-    assertEquals(best, LambdaSearch.best(peakingAt(best, 1e12), null, 1), 1e-6 * best);
+    assertEquals(best, new LambdaSearch(peakingAt(best, 1e12), 1).best(null), 1e-6 * best);
   }
 
   @Test
   void whereFewVoxelsCarryTheLightTheSearchStaysNearItsGuess() {
-    assertTrue(LambdaSearch.best(peakingAt(31, 10), null, 1) < 0.7);
+    assertTrue(new LambdaSearch(peakingAt(31, 10), 1).best(null) < 0.7);
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {0.8, 3, 10, 30})
   void underADeepPsfTheStrainIsBalanced(double best) {
-    assertEquals(best, LambdaSearch.best(peakingAt(best, 1e12), DEEP, 1), 0.1 * best);
+    assertEquals(best, new LambdaSearch(peakingAt(best, 1e12), 1).best(DEEP), 0.1 * best);
   }
 
   @Test
   void underADeepPsfLambdaIsBounded() {
-    assertEquals(35, LambdaSearch.best(peakingAt(1000, 1e12), DEEP, 1), 1e-3);
+    assertEquals(35, new LambdaSearch(peakingAt(1000, 1e12), 1).best(DEEP), 1e-3);
   }
 }

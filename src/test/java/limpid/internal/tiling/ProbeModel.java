@@ -1,11 +1,11 @@
 package limpid.internal.tiling;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Model;
@@ -33,14 +33,16 @@ final class ProbeModel implements Model {
     inputs.add(image);
     options.add(given);
     boolean choosing = !given.asMap().containsKey("lambda");
+    Findings findings = new Findings();
+    findings.warn(choosing ? "Odd noise." : inputs.size() + " hot pixels.");
     return new Restoration(effect.apply(image), given.lambda(7), new ArrayList<>(), true)
         .figure("lambda", 7)
         .figure("data_term", inputs.size())
-        .warn(Collections.singletonList(choosing ? "Odd noise." : inputs.size() + " hot pixels."));
+        .with(findings);
   }
 
   @Override
-  public long bytesNeeded(Shape image, Shape psf, Options given) {
+  public long bytesNeeded(Shape image, Volume psf, Options given) {
     return BYTES_PER_VOXEL * image.voxels();
   }
 

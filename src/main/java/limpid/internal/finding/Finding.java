@@ -1,0 +1,83 @@
+package limpid.internal.finding;
+
+import java.util.Locale;
+
+/** Something that a run found out: its kind, the evidence, and the remedy. Immutable. */
+public final class Finding {
+  /** What a finding means for the result, from the least to the most. */
+  public enum Severity {
+    /** A step that was taken, and needs no action. */
+    NOTE,
+    /** A warning that leaves the result good. */
+    MINOR,
+    CHECK,
+    UNRELIABLE
+  }
+
+  /** What was found. A cause explains the symptoms, which are then left unsaid. */
+  public enum Kind {
+    /** A cause: a pattern, padding or dead pixels that are still in the data. */
+    DEFECT,
+    /** A cause: a PSF that the image contradicts, and that was still used. */
+    WRONG_PSF,
+    /** A symptom: the noise is not what the model takes it to be. */
+    ODD_NOISE,
+    /** A symptom: the fit leaves more than noise. */
+    MISFIT,
+    OTHER
+  }
+
+  public final Kind kind;
+  public final Severity severity;
+
+  /** One sentence. */
+  public final String evidence;
+
+  /** Whole sentences, or empty. */
+  public final String remedy;
+
+  private Finding(Kind kind, Severity severity, String evidence, String remedy) {
+    this.kind = kind;
+    this.severity = severity;
+    this.evidence = evidence;
+    this.remedy = remedy;
+  }
+
+  /** Takes a text whose first sentence is the evidence, and whose others are the remedy. */
+  public static Finding of(Kind kind, Severity severity, String text) {
+    String[] parts = text.split("(?<=\\.) (?=[A-Z'])", 2);
+    return new Finding(kind, severity, parts[0], parts.length > 1 ? parts[1] : "");
+  }
+
+  /** Fills figures into such a text, whatever the locale. */
+  public static Finding of(Kind kind, Severity severity, String format, Number... figures) {
+    return of(kind, severity, String.format(Locale.ROOT, format, (Object[]) figures));
+  }
+
+  /** Returns a warning of no special kind, that the user must read. */
+  public static Finding warning(String text) {
+    return of(Kind.OTHER, Severity.CHECK, text);
+  }
+
+  /** Returns a note. */
+  public static Finding note(String text) {
+    return of(Kind.OTHER, Severity.NOTE, text);
+  }
+
+  /** Returns this finding with a place before it, such as "In channel 2: ". */
+  public Finding at(String place) {
+    return new Finding(kind, severity, place + evidence, remedy);
+  }
+
+  /**
+   * Returns the text without its numbers, which is the same for the tiles and frames that share it.
+   */
+  public String wording() {
+    return toString().replaceAll("-?\\d[\\d.,]*([eE][-+]?\\d+)?", "#");
+  }
+
+  @Override
+  public String toString() {
+    return remedy.isEmpty() ? evidence : evidence + " " + remedy;
+  }
+}

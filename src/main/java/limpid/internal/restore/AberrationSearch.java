@@ -1,0 +1,139 @@
+package limpid.internal.restore;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.Correction.Term;
+import limpid.internal.restore.PsfBench.Slope;
+
+/** Refines the aperture and the aberrations of a PSF from the optics, by following their slopes. */
+final class AberrationSearch {
+  private static final int MOST_STEPS = 8;
+
+  /** A term rests when its step is shorter than this, in units. */
+  private static final double SETTLED = 0.12;
+
+  /** A term under this many units is dropped: it changes little, and may be chance. */
+  private static final double NEGLIGIBLE = 0.3;
+
+  private final PsfBench bench;
+  private final List<Term> terms;
+  private final boolean mayBeDeep;
+  private final Map<Term, Slope> slopes = new EnumMap<>(Term.class);
+  private final Map<Term, Double> steps = new EnumMap<>(Term.class);
+  private Correction at = Correction.NONE;
+  private Evidence evidence;
+
+  AberrationSearch(PsfBench bench) {
+    this.bench = bench;
+    terms = new ArrayList<>(bench.family.terms());
+    mayBeDeep = terms.remove(Term.DEPTH);
+  }
+
+  /** Takes the evidence for the PSF as it was given. */
+  Correction from(Evidence given) {
+    evidence = given;
+    step(terms);
+    if (slopes.values().stream().noneMatch(AberrationSearch::isTelling)) {
+      return Correction.NONE;
+    }
+    // An aberrated PSF has a larger core.
+    bench.layOut(
+        Correction.NONE.with(Term.APERTURE, 0.9).with(Term.SPHERICAL, terms.size() > 1 ? 0.4 : 0));
+    double before = bench.solved(Correction.NONE, given.lambda()).cost();
+    evidence = bench.solved(at, given.lambda());
+    if (mayBeDeep && at.get(Term.SPHERICAL) != 0) {
+      tryDepth(given.lambda());
+    }
+    if (PsfBench.cost(evidence, at) >= before) {
+      return Correction.NONE;
+    }
+    descend();
+    dropTheDoubtful();
+    double gain = before - PsfBench.cost(bench.solved(at, evidence.lambda()), at);
+    return gain > PsfBench.leastGain(given) ? at : Correction.NONE;
+  }
+
+  private static boolean isTelling(Slope slope) {
+    return slope.isBeyondChance() && Math.abs(slope.step()) > Tuning.TELLING_STEP;
+  }
+
+  /** Water under oil gives spherical aberration too, but with higher orders that one term lacks. */
+  private void tryDepth(double lambda) {
+    Correction deep =
+        at.with(Term.APERTURE, 1)
+            .with(Term.SPHERICAL, 0)
+            .moved(Term.DEPTH, Math.copySign(2, -at.get(Term.SPHERICAL)));
+    Evidence ofDeep = bench.solved(deep, lambda);
+    if (PsfBench.cost(ofDeep, deep) < PsfBench.cost(evidence, at)) {
+      terms.set(terms.indexOf(Term.SPHERICAL), Term.DEPTH);
+      slopes.remove(Term.APERTURE);
+      at = deep;
+      evidence = ofDeep;
+    }
+  }
+
+  /** A term that has settled rests, but every third step and the last look at all. */
+  private void descend() {
+    List<Term> active = terms;
+    for (int k = 1; k <= MOST_STEPS; k++) {
+      step(active);
+      boolean sawAll = active.size() == terms.size();
+      active =
+          terms.stream()
+              .filter(term -> Math.abs(steps.get(term)) > SETTLED)
+              .collect(Collectors.toList());
+      if (k == MOST_STEPS || (active.isEmpty() && sawAll)) {
+        return;
+      }
+      active = active.isEmpty() || k % 3 == 0 ? terms : active;
+      evidence.solve(bench.blur(at), Tuning.FIT_ITERATIONS);
+    }
+  }
+
+  private void step(List<Term> active) {
+    Correction from = at;
+    for (Term term : active) {
+      Slope slope = bench.slope(evidence, from, term);
+      double step =
+          slopes.containsKey(term)
+              ? nextStep(slope, slopes.get(term), steps.get(term))
+              : slope.step();
+      // Coma and astigmatism show at once if they are there, and else would only follow the noise.
+      step = isAsymmetric(term) && from.get(term) == 0 && !isTelling(slope) ? 0 : step;
+      slopes.put(term, slope);
+      steps.put(term, step);
+      at = at.moved(term, step);
+    }
+  }
+
+  /**
+   * A step grows while the slope keeps its sign. Slopes lag behind the image, so a method that
+   * trusted their sizes would stall.
+   */
+  private static double nextStep(Slope now, Slope before, double lastStep) {
+    if (now.slope * before.slope < 0) {
+      return -lastStep * now.slope / (now.slope - before.slope);
+    }
+    double growth = Math.abs(now.slope) < 0.5 * Math.abs(before.slope) ? 0.8 : 1.4;
+    return -Math.signum(now.slope)
+        * Math.min(1.5, Math.max(Math.abs(now.step()), growth * Math.abs(lastStep)));
+  }
+
+  private void dropTheDoubtful() {
+    for (Term term : terms) {
+      double units = Math.abs(at.get(term) - term.neutral) / term.unit;
+      boolean isChance =
+          isAsymmetric(term)
+              && slopes.get(term).curvature * units * units < 3 * Slope.BEYOND_CHANCE;
+      at = units < NEGLIGIBLE || isChance ? at.with(term, term.neutral) : at;
+    }
+  }
+
+  private static boolean isAsymmetric(Term term) {
+    return term.neutral == 0 && term != Term.SPHERICAL && term != Term.DEPTH;
+  }
+}

@@ -1,0 +1,131 @@
+package limpid.internal.restore;
+
+import limpid.Boundary;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Volume;
+import limpid.internal.model.Job;
+import limpid.internal.operator.Blur;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.Correction.Term;
+import limpid.internal.psf.PsfBox;
+import limpid.internal.psf.PsfFamily;
+
+/** Weighs the members of a PSF's family against a sample of the image. */
+final class PsfBench {
+  /** The length of a finite difference, in units. */
+  private static final double PROBE = 0.1;
+
+  final PsfFamily family;
+  private final Volume counts;
+  private final double background;
+  private final Job job;
+  private Imaging imaging;
+  private Correction laidOutFor;
+
+  /** Takes the sample in photons, with NaN where nothing was observed. */
+  PsfBench(PsfFamily family, Volume counts, double background, Job job) {
+    this.family = family;
+    this.counts = counts;
+    this.background = background;
+    this.job = job;
+  }
+
+  /** Returns the correction for which there is strong evidence, which is mostly none. */
+  Correction findCorrection() {
+    layOut(Correction.NONE);
+    Evidence given = solved(Correction.NONE, LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA);
+    return family.terms().get(0).isOfImage()
+        ? new ScaleSearch(this).from(given)
+        : new AberrationSearch(this).from(given);
+  }
+
+  /** Returns what a correction must gain over the PSF that has this evidence. */
+  static double leastGain(Evidence given) {
+    return Tuning.LEAST_EVIDENCE + Tuning.LEAST_EVIDENCE_SHARE * given.penalty();
+  }
+
+  /** Makes the grid of one member that of all that follow. */
+  void layOut(Correction member) {
+    laidOutFor = member;
+    imaging =
+        new Imaging(
+            counts.shape,
+            family.at(member, counts.shape),
+            Boundary.OPEN,
+            job.voxelSize,
+            job.workers.threads());
+  }
+
+  Blur blur(Correction member) {
+    job.loop.checkCancelled();
+    return member.equals(laidOutFor)
+        ? imaging.blur
+        : imaging.blurOf(
+            PsfBox.normalised(PsfBox.resize(family.at(member, counts.shape), imaging.psf.shape)));
+  }
+
+  /** Solves from the start, always as long, so that the costs of two PSFs compare. */
+  Evidence solved(Correction member, double lambda) {
+    Evidence evidence =
+        new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+    Blur blur = blur(member);
+    for (int round = 0; round < Tuning.FIT_ROUNDS; round++) {
+      evidence.solve(blur, Tuning.FIT_ITERATIONS);
+    }
+    return evidence;
+  }
+
+  /** Returns a member's negative log likelihood, with the price of its widening. */
+  static double cost(Evidence evidence, Correction member) {
+    double widening = member.terms().stream().mapToDouble(term -> widening(member, term)).sum();
+    return evidence.cost() + Tuning.WIDENING_PRICE * evidence.penalty() * widening;
+  }
+
+  /** Returns the log of the factor by which a term widens the PSF, or 0. */
+  private static double widening(Correction member, Term term) {
+    double log = term.neutral == 1 ? Math.log(member.get(term)) : 0;
+    return Math.max(0, term == Term.APERTURE ? -log : term == Term.SCALE_Z ? log / 2 : log);
+  }
+
+  /** Returns the cost's slope along a term, at the member that the evidence is for. */
+  Slope slope(Evidence evidence, Correction at, Term term) {
+    // The probe goes where the PSF widens.
+    double probe = term == Term.APERTURE ? -PROBE : PROBE;
+    double[] change = evidence.change(blur(at.moved(term, probe)));
+    double price =
+        Tuning.WIDENING_PRICE
+            * evidence.penalty()
+            * widening(Correction.NONE.moved(term, probe), term);
+    double wider = change[0];
+    if (widening(at, term) > 0) {
+      wider += price;
+    } else if (term.neutral == 1 && at.get(term) == 1) {
+      // At the price's corner a term stays, unless it outweighs the price or can narrow the PSF.
+      wider = wider < 0 || term == Term.APERTURE ? Math.min(0, wider + price) : wider;
+    }
+    return new Slope(wider / probe, Tuning.UNABSORBED * change[1] / (probe * probe));
+  }
+
+  /** The cost's slope along one term, and a guess at its curvature, in that term's units. */
+  static final class Slope {
+    /** Three standard errors, squared. */
+    static final double BEYOND_CHANCE = 9;
+
+    final double slope;
+    final double curvature;
+
+    Slope(double slope, double curvature) {
+      this.slope = slope;
+      this.curvature = Math.max(curvature, Rows.TINY);
+    }
+
+    /** Returns Newton's step, up to one unit. */
+    double step() {
+      return Math.max(-1, Math.min(1, -slope / curvature));
+    }
+
+    boolean isBeyondChance() {
+      return slope * slope > BEYOND_CHANCE * curvature;
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package limpid.internal.restore;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import limpid.internal.psf.Correction;
+import limpid.internal.psf.Correction.Term;
+import limpid.internal.restore.PsfBench.Slope;
+
+/** Refines the width and the length of a PSF image, by solving at one scale after another. */
+final class ScaleSearch {
+  /**
+   * A smooth specimen asks for some widening by itself, so less than this factor is not believed.
+   */
+  private static final double LEAST_WIDENING = 1.35;
+
+  private static final double LEAST_NARROWING = 0.92;
+  private static final int MOST_RUNGS = 9;
+
+  private final PsfBench bench;
+  private Correction at = Correction.NONE;
+  private double cost;
+  private double lambda;
+
+  ScaleSearch(PsfBench bench) {
+    this.bench = bench;
+  }
+
+  /** Takes the evidence for the PSF as it was given. */
+  Correction from(Evidence given) {
+    List<Term> terms = bench.family.terms();
+    Map<Term, Double> directions = new EnumMap<>(Term.class);
+    for (Term term : terms) {
+      Slope slope = bench.slope(given, at, term);
+      if (slope.isBeyondChance()
+          && Math.abs(slope.slope) > Tuning.TELLING_SLOPE * given.penalty()) {
+        directions.put(term, -Math.signum(slope.slope));
+      }
+    }
+    if (directions.isEmpty()) {
+      return at;
+    }
+    lambda = given.lambda();
+    cost = costOf(at);
+    double before = cost;
+    if (!climb(directions)) {
+      return Correction.NONE;
+    }
+    for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
+      Term term = terms.get(i);
+      if (!climb(Collections.singletonMap(term, -1.0))) {
+        climb(Collections.singletonMap(term, 1.0));
+      }
+    }
+    for (Term term : terms) {
+      double scale = at.get(term);
+      at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
+    }
+    return before - cost > PsfBench.leastGain(given) ? at : Correction.NONE;
+  }
+
+  /**
+   * Goes a unit at a time while the cost falls, to the vertex of the last three; tells if it moved.
+   */
+  private boolean climb(Map<Term, Double> directions) {
+    double behind = Double.NaN;
+    for (int rung = 0; rung < MOST_RUNGS; rung++) {
+      Correction next = moved(directions, 1);
+      double lambdaHere = lambda;
+      double ahead = next.equals(at) ? cost : costOf(next);
+      if (ahead >= cost) {
+        lambda = lambdaHere;
+        at =
+            rung == 0
+                ? at
+                : moved(directions, 0.5 * (behind - ahead) / (behind + ahead - 2 * cost));
+        return rung > 0;
+      }
+      behind = cost;
+      cost = ahead;
+      at = next;
+    }
+    return true;
+  }
+
+  private Correction moved(Map<Term, Double> directions, double units) {
+    Correction moved = at;
+    for (Map.Entry<Term, Double> direction : directions.entrySet()) {
+      moved = moved.moved(direction.getKey(), units * direction.getValue());
+    }
+    return moved;
+  }
+
+  private double costOf(Correction member) {
+    bench.layOut(member);
+    Evidence evidence = bench.solved(member, lambda);
+    lambda = evidence.lambda();
+    return PsfBench.cost(evidence, member);
+  }
+}
