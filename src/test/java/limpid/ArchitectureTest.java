@@ -41,6 +41,7 @@ class ArchitectureTest {
           "limpid.internal.simulation",
           "limpid.internal.psf",
           "limpid.internal.noise",
+          "limpid.internal.sensor",
           "limpid.internal.solver",
           "limpid.internal.term",
           "limpid.internal.operator",

@@ -45,8 +45,8 @@ public final class Camera {
       readNoise = givenReadNoise.orElse(0);
       estimate = NoiseEstimate.known(gain, offset, readNoise);
     } else {
-      estimate = NoiseEstimator.estimate(job.image, job.workers);
-      job.warn(estimate.warnings());
+      estimate = NoiseEstimator.estimate(job.defects().repaired(), job.workers);
+      job.findings.addAll(estimate.findings(), "");
       gain = estimate.gain();
       // One image gives only offset - read noise^2 / gain. With neither known, the offset is put
       // at that level: a guess that was too high would cut off faint light.
@@ -103,7 +103,7 @@ public final class Camera {
 
   /** Returns an estimate with the noise's correlation, which a given calibration does not tell. */
   public NoiseEstimate measured() {
-    return givenGain.isPresent() ? NoiseEstimator.estimate(job.image, job.workers) : estimate;
+    return givenGain.isPresent() ? NoiseEstimator.estimate(job.defects().repaired(), job.workers) : estimate;
   }
 
   public double gain() {

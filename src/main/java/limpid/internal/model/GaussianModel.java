@@ -33,7 +33,7 @@ final class GaussianModel {
   }
 
   private static double estimate(Job job) {
-    double sigma = GaussianNoise.sigma(job.image);
+    double sigma = GaussianNoise.sigma(job.defects().repaired());
     if (!(sigma > 0)) {
       throw new LimpidException(
           "The image shows no noise to measure. Give its standard deviation as 'sigma', or give"

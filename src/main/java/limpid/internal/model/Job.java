@@ -14,6 +14,7 @@ import limpid.internal.grid.Workers;
 import limpid.internal.operator.Domain;
 import limpid.internal.operator.SplitPsf;
 import limpid.internal.option.Settings;
+import limpid.internal.sensor.Defects;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
 
@@ -33,7 +34,11 @@ public final class Job {
   public final double[] voxelSize;
   public final long padding;
   public final Findings findings = new Findings();
-  private Options chosen;
+  /** A model that tests the PSF against the image has better evidence of a cut cone. */
+ private final boolean checksOuterSlices;
+
+ private Options chosen;
+ private Defects defects;
 
   public Job(String model, Volume image, Volume psf, Options options, Progress progress) {
     this(model, image, psf, null, options, progress);
@@ -42,7 +47,8 @@ public final class Job {
   /** Lays the grid out for the core of a split PSF, if that is not null. */
   public Job(
       String model, Volume image, Volume psf, SplitPsf split, Options options, Progress progress) {
-    this.model = model;
+    checksOuterSlices = split == null;
+ this.model = model;
     this.image = image;
     this.psf = psf;
     chosen = options.with("padding", null);
@@ -62,6 +68,17 @@ public final class Job {
       throw new LimpidException(
           "Every pixel of the image is NaN or infinite. Restore the image that it was made from.");
     }
+  }
+
+  /** Returns what the sensor or earlier processing left in the image. */
+  public Defects defects() {
+    defects = defects == null ? new Defects(image, workers) : defects;
+    return defects;
+  }
+
+  /** Warns of the defects, for a model that takes them for the specimen. */
+  void warnOfDefects() {
+    defects().warn(findings, "Only Limpid Restore allows for that.");
   }
 
   /** Returns the number of voxels that are NaN or infinite, apart from a tile's padding. */
@@ -148,7 +165,7 @@ public final class Job {
           "The result is the same as the input: the model found no noise to remove. To smooth"
               + " it, give a smaller 'lambda'.");
     }
-    if (OuterSlices.areSuspect(image, psf, result)) {
+    if (checksOuterSlices && OuterSlices.areSuspect(image, psf, result)) {
       findings.warn(OuterSlices.WARNING);
     }
     return new Restoration(result, chosen, loop.history(), converged).with(findings);

@@ -10,6 +10,7 @@ import limpid.internal.option.Settings;
 import limpid.internal.solver.Method;
 import limpid.internal.solver.Problem;
 import limpid.internal.solver.Weighting;
+import limpid.internal.term.Absolute;
 import limpid.internal.term.DataTerm;
 import limpid.internal.term.Fidelity;
 import limpid.internal.term.Observation;
@@ -54,6 +55,8 @@ final class Variational {
   void pose(DataTerm term, Units solverUnits, double background, boolean positive) {
     started = System.nanoTime();
     job.warnOfUnobserved();
+ // Impulses are such defects, and what that model removes.
+ if (!(term instanceof Absolute)) { job.warnOfDefects(); }
     units = solverUnits;
     nonNegative = positive;
     Observation data = new Observation(job.domain, job.image, units::toSolver);

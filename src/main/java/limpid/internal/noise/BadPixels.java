@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
@@ -19,6 +21,7 @@ public final class BadPixels {
 
   private final long notFinite;
   private final long hot;
+ private final long spared;
   private final long saturated;
   private final double saturation;
 
@@ -30,7 +33,16 @@ public final class BadPixels {
     int[] invalid = new int[rows];
     float[] tops = new float[rows];
     HotPixels detector = noise.isNoiseFree() ? null : new HotPixels(image, noise, spread);
-    hot = (long) workers.sum(rows, (r, worker) -> scan(r, detector, invalid, tops));
+    int[] spots = new int[rows];
+    long found = (long) workers.sum(rows, (r, worker) -> scan(r, detector, invalid, tops, spots));
+    // Where the optics leave spots that sharp, the sharpest of them look hot.
+    spared = spread <= Thresholds.SHARPEST_SPREAD &&  Arrays.stream(spots).sum() > Math.max(4, found / 2) ? found : 0;
+    hot = found - spared;
+    if (spared > 0) {
+      System.arraycopy(image.rows, 0, masked, 0, rows);
+      Arrays.fill(invalid, 0);
+      workers.forEach(rows, (r, worker) -> scan(r, null, invalid, tops, spots));
+    }
     notFinite = Arrays.stream(invalid).asLongStream().sum();
     float top = Float.NEGATIVE_INFINITY;
     for (float value : tops) {
@@ -100,8 +112,18 @@ public final class BadPixels {
     return warnings(0);
   }
 
-  /** The same, where that many of the NaN voxels are only a tile's padding. */
-  public List<String> warnings(long padding) {
+  /** Adds that as a finding, which bears on the verdict where they are many. */
+  public void tell(Findings findings, long padding) {
+    double share = (double) (saturated + hot + notFinite - padding) / (image.shape.voxels() - padding);
+    Finding.Severity severity = share > Thresholds.NOTABLE_BAD_SHARE ? Finding.Severity.CHECK : Finding.Severity.MINOR;
+    if (spared > 0) {
+      findings.note("The specimen has spots as sharp as hot pixels, so " + spared + " such pixels were kept.");
+    }
+    warnings(padding).forEach(text -> findings.add(Finding.of(Finding.Kind.OTHER, severity, text)));
+  }
+
+  /** That many of the NaN voxels are not the image's own. */
+  private List<String> warnings(long padding) {
     List<String> parts = new ArrayList<>();
     if (saturated > 0) {
       parts.add(String.format(Locale.ROOT, "%d saturated (from %.5g up)", saturated, saturation));
@@ -123,7 +145,7 @@ public final class BadPixels {
   }
 
   /** Masks a row's infinite and hot voxels, notes its highest good value, and counts the hot. */
-  private int scan(int r, HotPixels detector, int[] invalid, float[] tops) {
+  private int scan(int r, HotPixels detector, int[] invalid, float[] tops, int[] spots) {
     float[] row = image.rows[r];
     int last = row.length - 1;
     int found = 0;
@@ -135,10 +157,12 @@ public final class BadPixels {
         if (!Float.isNaN(value)) {
           mask(r, x);
         }
-      } else if (detector != null
-          && (detector.standsOut(value, row[Math.max(0, x - 1)])
-              || detector.standsOut(value, row[Math.min(last, x + 1)]))
-          && detector.isHot(x, r % image.shape.ny, r / image.shape.ny)) {
+      continue;
+      }
+      boolean standsOut = detector != null && (detector.standsOut(value, row[Math.max(0, x - 1)]) || detector.standsOut(value, row[Math.min(last, x + 1)]));
+      HotPixels.Kind kind = standsOut ? detector.classify(x, r % image.shape.ny, r / image.shape.ny) : HotPixels.Kind.ORDINARY;
+      spots[r] += kind == HotPixels.Kind.SHARP_SPOT ? 1 : 0;
+      if (kind == HotPixels.Kind.HOT) {
         found++;
         mask(r, x);
       } else if (value > top) {

@@ -27,8 +27,30 @@ final class HotPixels {
     return rise * Math.abs(rise) > Thresholds.HOT_HEIGHT * Thresholds.HOT_HEIGHT * variance;
   }
 
-  boolean isHot(int x, int y, int z) {
-    return standsOutOfThreeSides(x, y, z) && standsAlone(x, y, z);
+  /** What a bright pixel is. */
+  enum Kind {
+    ORDINARY,
+    HOT,
+    /** A spot that holds most of its light in one or two pixels, and clearly some beside them. */
+    SHARP_SPOT
+  }
+
+  Kind classify(int x, int y, int z) {
+    if (!standsOutOfThreeSides(x, y, z)) {
+      return Kind.ORDINARY;
+    }
+    return standsAlone(x, y, z) ? Kind.HOT : isSharpSpot(x, y, z) ? Kind.SHARP_SPOT : Kind.ORDINARY;
+  }
+
+  private boolean isSharpSpot(int x, int y, int z) {
+    double[] sides = ring(x, y, z, 1, 1);
+    double[] around = ring(x, y, z, 4, 8);
+    if (sides.length < 4 || around.length < 2) {
+      return false;
+    }
+    double background = Order.quantile(around, 0.5);
+    double beside = Order.quantile(sides, 0.5) - background;
+    return beside > 3 * Math.sqrt(noise.variance(background)) && beside < 2 * spread * (image.get(x, y, z) - background);
   }
 
   /** Rules out slopes and ridges, before anything is sorted. */

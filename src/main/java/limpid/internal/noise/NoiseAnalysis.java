@@ -2,6 +2,7 @@ package limpid.internal.noise;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 
@@ -32,6 +33,24 @@ final class NoiseAnalysis {
   private void fit(DoubleUnaryOperator trend) {
     levels = Levels.of(sample, spectrum, trend);
     line = levels.isEmpty() ? null : new NoiseLine(levels, sample);
+    if (line != null && restsOnSpots()) {
+      line = new NoiseLine(levels.stream().filter(level -> level == levels.get(0) || !isRough(level)).collect(Collectors.toList()), sample);
+    }
+  }
+
+  /**
+   * Spots under two pixels wide have power at all frequencies, and pass for the noise of a huge gain. That
+   * would leave the background a fraction of a photon. Single photons would too, but they are not rough.
+   */
+  private boolean restsOnSpots() {
+    double photons = (levels.get(0).mean - line.curve.zero) / line.curve.factor;
+    long above = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance).count();
+    long rough = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance && isRough(level)).count();
+    return !line.counting && photons < Thresholds.LEAST_BACKGROUND && 2 * rough > above;
+  }
+
+  private boolean isRough(Level level) {
+    return level.roughness > Thresholds.ROUGH || level.variance > 30 * levels.get(0).variance;
   }
 
   /** Tells whether rounding to grey levels makes up much of the noise, and ripples the plot. */

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Findings;
 
 /**
  * The noise of an image, as the line {@code variance = gain * (mean - zeroLevel)}. So {@code (pixel
@@ -32,7 +34,7 @@ public final class NoiseEstimate {
 
   // Filled in by the estimator.
   final List<Point> points = new ArrayList<>();
-  final List<String> warnings = new ArrayList<>();
+  private final Findings findings = new Findings();
   double[][] correlations = new double[3][0];
   boolean photonNoise = true;
   boolean noiseFree;
@@ -104,8 +106,15 @@ public final class NoiseEstimate {
 
   /** Returns what a user should know about this noise, as whole sentences. */
   public List<String> warnings() {
-    return Collections.unmodifiableList(warnings);
-  }
+    return findings.warnings();
+}
+
+/** Returns the same as values. */
+ public Findings findings() { return findings; }
+
+ void warn(Finding.Severity severity, String text) {
+ findings.add(Finding.of(Finding.Kind.ODD_NOISE, severity, text));
+}
 
   /** Returns the points of the mean-variance plot, darkest first. */
   public List<Point> points() {

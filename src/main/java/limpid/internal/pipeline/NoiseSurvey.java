@@ -12,6 +12,7 @@ import limpid.internal.noise.BadPixels;
 import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.noise.NoiseEstimator;
 import limpid.internal.option.Settings;
+import limpid.internal.sensor.Defects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
@@ -55,11 +56,13 @@ public final class NoiseSurvey {
               (whole.ny - part.ny) / 2,
               (whole.nz - part.nz) / 2,
               part);
-      NoiseEstimate noise = NoiseEstimator.estimate(volume, workers);
+      Defects defects = new Defects(volume, workers);
+ NoiseEstimate noise = NoiseEstimator.estimate(defects.repaired(), workers);
       BadPixels bad = BadPixels.find(volume, noise, workers);
       account.volume(channel, frame, figures(noise, bad, part.nz > 1));
       String where = Account.where(channel, source.channels());
-      noise.warnings().forEach(warning -> account.findings.warn(where + warning));
+      defects.warn(noise.findings(), "Limpid Restore repairs that, and the noise was measured without it.");
+ account.findings.addAll(noise.findings(), where);
       if (frame == 0) {
         caller.estimated(noise);
       }

@@ -2,6 +2,7 @@ package limpid.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -111,15 +112,11 @@ final class PsfCheck {
     Correction found = model.checkPsf(part(source, channel), family, options, progress, findings);
     if (!found.equals(Correction.NONE)) {
       String evidence = "The image contradicts the PSF: " + family.explain(found) + ". ";
+      boolean onlyCone = found.terms().equals(EnumSet.of(Correction.Term.CONE));
       findings.add(
           refines
-              ? Finding.warning(
-                  evidence
-                      + "The PSF was refined to match; 'psf_used' shows it, and one measured from beads is safer.")
-              : Finding.of(
-                  Kind.WRONG_PSF,
-                  Severity.UNRELIABLE,
-                  evidence + "Give a better PSF, or set 'psf_fit' to auto."));
+              ? Finding.of(Kind.OTHER, onlyCone ? Severity.MINOR : Severity.CHECK, evidence + "The PSF was refined to match; 'psf_used' shows it.")
+              : Finding.of(Kind.WRONG_PSF, onlyCone ? Severity.CHECK : Severity.UNRELIABLE, evidence + "Give a better PSF, or set 'psf_fit' to auto."));
     }
     account.findings.addAll(findings, Account.where(channel, source.channels()));
     return refines ? found : Correction.NONE;

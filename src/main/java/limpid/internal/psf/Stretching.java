@@ -75,7 +75,7 @@ public final class Stretching {
     Volume whole = PsfBox.resize(psf, new Shape(2 * radius + 1, 2 * radius + 1, 2 * planes + 1));
     for (int direction = -1; direction <= 1; direction += 2) {
       int last = lastWholePlane(psf, direction);
-      Volume model = plane(psf, psf.shape.nz / 2 + direction * last);
+      Volume model = psf.plane(psf.shape.nz / 2 + direction * last);
       for (int distance = last + 1; distance <= planes; distance++) {
         double scale = (double) distance / last;
         Volume wide = stretched(stretched(model, 0, scale, radius), 1, scale, radius);
@@ -89,11 +89,9 @@ public final class Stretching {
     return PsfBox.weigh(whole, new double[][] {sides, sides, ends});
   }
 
-  private static Volume plane(Volume psf, int z) {
-    return psf.crop(0, 0, z, new Shape(psf.shape.nx, psf.shape.ny, 1));
-  }
+  
 
   private static double light(Volume psf, int z) {
-    return plane(psf, z).statistics().getSum();
+    return psf.plane(z).statistics().getSum();
   }
 }

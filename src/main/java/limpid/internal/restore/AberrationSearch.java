@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.Correction.Term;
+import limpid.internal.psf.OpticsFamily;
 import limpid.internal.restore.PsfBench.Slope;
 
 /** Refines the aperture and the aberrations of a PSF from the optics, by following their slopes. */
@@ -22,12 +23,14 @@ final class AberrationSearch {
   private final PsfBench bench;
   private final List<Term> terms;
   private final boolean mayBeDeep;
+ private final double apertureInWater;
   private final Map<Term, Slope> slopes = new EnumMap<>(Term.class);
   private final Map<Term, Double> steps = new EnumMap<>(Term.class);
   private Correction at = Correction.NONE;
   private Evidence evidence;
 
-  AberrationSearch(PsfBench bench) {
+  AberrationSearch(PsfBench bench, OpticsFamily family) {
+ apertureInWater = family.apertureInWater();
     this.bench = bench;
     terms = new ArrayList<>(bench.family.terms());
     mayBeDeep = terms.remove(Term.DEPTH);
@@ -45,7 +48,7 @@ final class AberrationSearch {
         Correction.NONE.with(Term.APERTURE, 0.9).with(Term.SPHERICAL, terms.size() > 1 ? 0.4 : 0));
     double before = bench.solved(Correction.NONE, given.lambda()).cost();
     evidence = bench.solved(at, given.lambda());
-    if (mayBeDeep && at.get(Term.SPHERICAL) != 0) {
+    if (mayBeDeep && slopes.get(Term.SPHERICAL).isBeyondChance()) {
       tryDepth(given.lambda());
     }
     if (PsfBench.cost(evidence, at) >= before) {
@@ -64,13 +67,12 @@ final class AberrationSearch {
   /** Water under oil gives spherical aberration too, but with higher orders that one term lacks. */
   private void tryDepth(double lambda) {
     Correction deep =
-        at.with(Term.APERTURE, 1)
-            .with(Term.SPHERICAL, 0)
+        at.with(Term.APERTURE, Math.min(at.get(Term.APERTURE), apertureInWater)).with(Term.SPHERICAL, 0)
             .moved(Term.DEPTH, Math.copySign(2, -at.get(Term.SPHERICAL)));
     Evidence ofDeep = bench.solved(deep, lambda);
     if (PsfBench.cost(ofDeep, deep) < PsfBench.cost(evidence, at)) {
       terms.set(terms.indexOf(Term.SPHERICAL), Term.DEPTH);
-      slopes.remove(Term.APERTURE);
+      
       at = deep;
       evidence = ofDeep;
     }
@@ -107,6 +109,11 @@ final class AberrationSearch {
       slopes.put(term, slope);
       steps.put(term, step);
       at = at.moved(term, step);
+      if (terms.contains(Term.DEPTH) && at.get(Term.APERTURE) > apertureInWater) {
+        at = at.with(Term.APERTURE, apertureInWater);
+        steps.put(Term.APERTURE, 0.0);
+      }
+      
     }
   }
 
@@ -124,6 +131,10 @@ final class AberrationSearch {
   }
 
   private void dropTheDoubtful() {
+    // Depth by itself cuts the aperture off there.
+    if (Math.abs(at.get(Term.DEPTH)) > Term.DEPTH.unit && at.get(Term.APERTURE) > apertureInWater - NEGLIGIBLE * Term.APERTURE.unit) {
+      at = at.with(Term.APERTURE, 1);
+    }
     for (Term term : terms) {
       double units = Math.abs(at.get(term) - term.neutral) / term.unit;
       boolean isChance =

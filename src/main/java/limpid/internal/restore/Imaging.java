@@ -41,9 +41,18 @@ final class Imaging {
     return TwoScaleBlur.of(domain, split.alike(other), workers);
   }
 
-  /** Tells whether haze dominates the data, as in a widefield stack. */
+  /** Returns the blur of a PSF that reaches farther, on this grid. */
+ Blur blurOfWider(Volume other) {
+ return TwoScaleBlur.of(domain, SplitPsf.of(other, Boundary.OPEN), workers);
+}
+
+/** Tells whether haze dominates the data, as in a widefield stack. */
   boolean isHazy() {
-    return Haze.planes(psf) > Tuning.HAZY_PLANES;
+ return isHazy(psf);
+}
+
+static boolean isHazy(Volume psf) {
+ return Haze.planes(psf) > Tuning.HAZY_RATIO * Haze.length(psf);
   }
 
   /** Returns the I-divergence of counts in the frame, of which NaN were not observed. */

@@ -49,7 +49,9 @@ public final class LambdaSearch {
     if (isDeep(psf)) {
       return likeliest(guess);
     }
-    double steps = leastRisk(guess, psf != null);
+    // The estimated error hardly tells one lambda from another in sparse counts, so the guess must.
+ guess *= Math.sqrt(Math.max(0.01, Math.min(1, trials.photons() / Tuning.SPARSE_PHOTONS)));
+ double steps = leastRisk(guess, psf != null);
     return guess * Math.pow(RATIO, psf == null ? steps : Math.min(steps, safeSteps(steps)));
   }
 
@@ -141,8 +143,11 @@ public final class LambdaSearch {
    */
   private double likeliest(double guess) {
     double lambda = guess;
+ double misfit = 1;
     for (int step = 0; step < MOST_DEEP_STEPS; step++) {
-      double strain = trial(lambda, step).strain;
+      Trial trial = trial(lambda, step);
+ double strain = trial.strain;
+ misfit = trial.misfit;
       // A fit that does not follow the noise at all has room for a higher lambda.
       double factor =
           strain >= 0
@@ -154,6 +159,8 @@ public final class LambdaSearch {
         break;
       }
     }
-    return lambda;
-  }
+    
+// What the model cannot explain counts as noise, and must not be fitted.
+ return lambda / Math.pow(Math.max(1, misfit / Tuning.EXPECTED_MISFIT), Tuning.MISFIT_POWER);
+}
 }

@@ -70,13 +70,28 @@ public final class ProbedFit implements Trials {
     return sum * sum / plain.data.stream().map(count -> count * count).sum();
   }
 
+  /** For the counts B of four pixels, the sum of B (B - 1) over that of B is their intensity. */
+  @Override
+  public double photons() {
+    double pairs = 0;
+    for (int r = 0; r < probe.rows.length; r++) {
+      for (int x = 0; plain.data.has(r) && x + 3 < probe.shape.nx; x += 4) {
+        float[] row = plain.data.values(r);
+        double sum = row[x] + row[x + 1] + row[x + 2] + row[x + 3];
+        pairs += sum * (sum - 1);
+      }
+    }
+    return pairs / (4 * plain.data.statistics().getSum());
+  }
+
   @Override
   public Trial at(double lambda, double progressEnd) {
     double start = loop.fractionDone();
     fit.solve(loop, lambda, stopping, 0.5 * (start + progressEnd));
     probedFit.repeat(loop, fit, progressEnd);
     double strain = fit.strain();
-    Volume prediction = fit.image();
+    double misfit = 2 * fit.dataTerm() / plain.data.statistics().getCount();
+ Volume prediction = fit.image();
     Volume response = probedFit.image();
     algebra.combine(response, 1 / Tuning.PROBE, response, -1 / Tuning.PROBE, prediction);
     blur.apply(response);
@@ -85,7 +100,7 @@ public final class ProbedFit implements Trials {
     double freedom = freedom(response, prediction);
     double risk = risk(response, prediction);
     loop.showError(risk);
-    return new Trial(risk, strain / (lambda * freedom));
+    return new Trial(risk, strain / (lambda * freedom), misfit);
   }
 
   /** Returns the degrees of freedom, the sum of {@code cov(t, b) / var(b)}. */

@@ -7,8 +7,10 @@ import limpid.internal.model.Job;
 import limpid.internal.operator.Blur;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.Correction.Term;
+import limpid.internal.psf.OpticsFamily;
 import limpid.internal.psf.PsfBox;
 import limpid.internal.psf.PsfFamily;
+import limpid.internal.psf.Stretching;
 
 /** Weighs the members of a PSF's family against a sample of the image. */
 final class PsfBench {
@@ -34,9 +36,7 @@ final class PsfBench {
   Correction findCorrection() {
     layOut(Correction.NONE);
     Evidence given = solved(Correction.NONE, LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA);
-    return family.terms().get(0).isOfImage()
-        ? new ScaleSearch(this).from(given)
-        : new AberrationSearch(this).from(given);
+    return family instanceof OpticsFamily ? new AberrationSearch(this, (OpticsFamily) family).from(given) : new ScaleSearch(this).from(given);
   }
 
   /** Returns what a correction must gain over the PSF that has this evidence. */
@@ -66,9 +66,21 @@ final class PsfBench {
 
   /** Solves from the start, always as long, so that the costs of two PSFs compare. */
   Evidence solved(Correction member, double lambda) {
-    Evidence evidence =
-        new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
-    Blur blur = blur(member);
+    return solved(blur(member), lambda);
+  }
+
+  /** Tells whether the sample is likelier with the cone of the given PSF continued. */
+  boolean lacksCone(Evidence evidence) {
+    if (!imaging.isHazy() || !Stretching.endsAbruptly(imaging.psf, counts.shape)) {
+      return false;
+    }
+    Volume continued = family.at(Correction.NONE.with(Term.CONE, 1), counts.shape);
+    Evidence whole = solved(imaging.blurOfWider(continued), LambdaSearch.guess(continued) * Tuning.FIRST_LAMBDA);
+ return whole.cost() < evidence.cost() - 2 * Tuning.LEAST_EVIDENCE;
+  }
+
+  private Evidence solved(Blur blur, double lambda) {
+    Evidence evidence = new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
     for (int round = 0; round < Tuning.FIT_ROUNDS; round++) {
       evidence.solve(blur, Tuning.FIT_ITERATIONS);
     }

@@ -3,7 +3,9 @@ package limpid.internal.restore;
 import java.util.OptionalDouble;
 import limpid.Boundary;
 import limpid.LimpidException;
+import limpid.Repair;
 import limpid.internal.finding.Findings;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Camera;
 import limpid.internal.model.Job;
@@ -14,6 +16,7 @@ import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.operator.Blur;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.PsfFamily;
+import limpid.internal.sensor.Defects;
 import limpid.internal.solver.Stopping;
 import limpid.internal.term.Divergence;
 import limpid.internal.term.Fidelity;
@@ -39,9 +42,12 @@ final class Restore {
   private final OptionalDouble saturation;
   private final boolean wantsResiduals;
   private final Stopping stopping;
-  private Volume good;
+  private final boolean repairs;
+ private Volume seen;
+ private Volume good;
   private double saturationLevel;
   private double lift;
+ private double glow;
   private double lambda;
   private double seminorm;
 
@@ -54,7 +60,8 @@ final class Restore {
             ? 0
             : job.settings.checked("sharpness", s -> Math.abs(s) <= 3, "from -3 to 3").orElse(0);
     saturation = job.settings.number("saturation");
-    wantsResiduals = job.settings.flag("residuals", false);
+    repairs = job.settings.choice("repair", Repair.AUTO) == Repair.AUTO;
+ wantsResiduals = job.settings.flag("residuals", false);
     stopping =
         new Stopping(
             job.settings.count("iterations", ITERATIONS),
@@ -97,7 +104,7 @@ final class Restore {
     maskBadPixels();
     Volume sample = SharpestPart.of(counts(), job.psf);
     return SharpestPart.canShowPsf(sample)
-        ? new PsfBench(family, sample, camera.background() + lift, job).findCorrection()
+        ? new PsfBench(family, sample, camera.background() + lift + glow, job).findCorrection()
         : Correction.NONE;
   }
 
@@ -107,22 +114,28 @@ final class Restore {
   }
 
   private void maskBadPixels() {
-    BadPixels bad =
-        BadPixels.find(
-            job.image, camera.estimate(), job.psf, saturation.orElse(Double.NaN), job.workers);
+    Defects defects = job.defects();
+    seen = repairs ? defects.repaired() : job.image;
+    if (repairs) {
+      defects.tellOfRepairs(job.findings);
+    } else {
+      defects.warn(job.findings, "That was taken for the specimen: set 'repair' to auto.");
+    }
+    BadPixels bad = BadPixels.find(seen, camera.estimate(), job.psf, saturation.orElse(Double.NaN), job.workers);
     good = bad.masked();
-    job.warn(bad.warnings(job.padding));
+    bad.tell(job.findings, job.padding + (repairs ? defects.unobserved() : 0));
     saturationLevel = bad.saturation();
     job.choose("saturation", Math.min(bad.saturation(), Float.MAX_VALUE));
-    if (bad.saturated() + bad.hot() >= job.statistics.getCount()) {
+    if (bad.saturated() + bad.hot() + bad.notFinite() >= seen.shape.voxels()) {
       if (!givenLambda.isPresent()) {
         throw new LimpidException(
             "Every pixel is at or above the 'saturation'. Raise it, or leave it out.");
       }
       // A tile inside a saturated area has nothing better than its own pixels.
-      good = job.image;
+      good = seen;
     }
     lift = LIFT + ROUNDING * camera.units().toSolver(good.statistics().getMax());
+ glow = Imaging.isHazy(job.psf)  ? Math.max(0, Glow.of(counts()) - camera.background() - lift) : 0;
   }
 
   private double search() {
@@ -132,7 +145,7 @@ final class Restore {
     Imaging imaging =
         new Imaging(sample.shape, job.psf, boundary, job.voxelSize, job.workers.threads());
     Volume noise = NoiseProbe.like(camera.measured(), sample.shape, imaging.workers);
-    ProbedFit trials = new ProbedFit(imaging, sample, camera.background() + lift, noise, job.loop);
+    ProbedFit trials = new ProbedFit(imaging, sample, camera.background() + lift + glow, noise, job.loop);
     double share = 3.0 * imaging.domain.grid.voxels();
     LambdaSearch search = new LambdaSearch(trials, share / (share + job.domain.grid.voxels()));
     double best = search.best(job.psf);
@@ -151,7 +164,7 @@ final class Restore {
     Blur blur = imaging.blur;
     Observation data = new Observation(job.domain, good, pixel -> units.toSolver(pixel) + lift);
     Fidelity fidelity =
-        new Fidelity(new Divergence(), data, camera.background() + lift, job.workers);
+        new Fidelity(new Divergence(), data, camera.background() + lift + glow, job.workers);
     SteeredSolver method = new SteeredSolver(imaging, fidelity);
     boolean converged = method.solve(job.loop, lambda, stopping, 1);
     job.warnUnless(converged, stopping);
@@ -159,7 +172,8 @@ final class Restore {
     Volume image = method.image();
     // Frees the solver's volumes for the steps that follow.
     method = null;
-    return finish(image, blur, fidelity, converged);
+    for (float[] row : image.rows) { Rows.shift(row, row, (float) glow); }
+ return finish(image, blur, new Fidelity(new Divergence(), data, camera.background() + lift, job.workers), converged);
   }
 
   private Restoration finish(Volume image, Blur blur, Fidelity fidelity, boolean converged) {
@@ -168,6 +182,16 @@ final class Restore {
     blur.apply(blurred);
     Photometry.restore(image, blurred, light(blurred, dark), blur, job.workers);
     Volume result = job.domain.crop(image, camera.units()::toPixel);
+    for (int r = 0; r < result.rows.length; r++) {
+      for (int x = 0; x < result.shape.nx; x++) {
+        if (seen.rows[r][x] >= saturationLevel && Float.isNaN(good.rows[r][x])) {
+          result.rows[r][x] = (float) Math.max(result.rows[r][x], saturationLevel);
+        }
+      }
+    }
+    if (repairs) {
+      job.defects().clearPadding(result);
+    }
     blur.apply(image);
     double dataTerm = fidelity.value(image);
     double count = (double) fidelity.data.statistics().getCount();
@@ -191,7 +215,7 @@ final class Restore {
     Volume light = job.domain.crop(blurred, value -> value);
     for (int r = 0; r < light.rows.length; r++) {
       for (int x = 0; x < light.shape.nx; x++) {
-        float pixel = job.image.rows[r][x];
+        float pixel = seen.rows[r][x];
         float photons = (float) ((pixel - dark) / camera.gain());
         boolean saturated = pixel >= saturationLevel && Float.isNaN(good.rows[r][x]);
         float predicted = light.rows[r][x];

@@ -38,14 +38,15 @@ final class ScaleSearch {
         directions.put(term, -Math.signum(slope.slope));
       }
     }
+    
+    Correction cone = Correction.NONE.with(Term.CONE, bench.lacksCone(given) ? 1 : 0);
     if (directions.isEmpty()) {
-      return at;
+      return cone;
     }
     lambda = given.lambda();
     cost = costOf(at);
     double before = cost;
-    if (!climb(directions)) {
-      return Correction.NONE;
+    if (!climb(directions)) { return cone;
     }
     for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
       Term term = terms.get(i);
@@ -57,7 +58,7 @@ final class ScaleSearch {
       double scale = at.get(term);
       at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
     }
-    return before - cost > PsfBench.leastGain(given) ? at : Correction.NONE;
+    return before - cost > PsfBench.leastGain(given) ? at.with(Term.CONE, cone.get(Term.CONE)) : cone;
   }
 
   /**

@@ -82,7 +82,10 @@ public final class SteeredSolver {
     return method.strain();
   }
 
-  /** Returns the penalty's value. */
+  /** Returns the data term, as the solver weighs it. */
+ double dataTerm() { return (method.value() - method.seminorm()) / lambda; }
+
+/** Returns the penalty's value. */
   public double seminorm() {
     return method.seminorm();
   }

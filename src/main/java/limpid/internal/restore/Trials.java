@@ -10,7 +10,11 @@ public interface Trials {
     /** The penalty's strain over lambda, for each degree of freedom. It falls as lambda rises. */
     final double strain;
 
-    Trial(double risk, double strain) {
+    /** The squared residual over the noise, without slow errors: under 1 where the model fits. */
+ final double misfit;
+
+Trial(double risk, double strain, double misfit) {
+ this.misfit = misfit;
       this.risk = risk;
       this.strain = strain;
     }
@@ -21,4 +25,7 @@ public interface Trials {
 
   /** Returns about how many voxels carry the light: all if it is even, and few for a lone bead. */
   double carriers();
+
+/** Returns the photons of a pixel, where the light is. */
+ double photons();
 }

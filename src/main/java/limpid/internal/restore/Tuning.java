@@ -100,10 +100,8 @@ final class Tuning {
   /** Residuals of this many standard deviations draw a warning. Less also warns of a rough gain. */
   static final double MISFIT = 1.3;
 
-  /**
-   * A PSF that lights more planes gets slack. With fewer, slack would waste the low frequencies.
-   */
-  static final double HAZY_PLANES = 8;
+  /** A PSF that lights this many times the planes of its spot gets slack. Less wastes a confocal's low frequencies. */
+ static final double HAZY_RATIO = 2.2;
 
   /**
    * The share of a slow error that is forgiven. More is faster and more robust, and leaves more
@@ -120,7 +118,7 @@ final class Tuning {
   static final float HAZY_POWER = 0.01f;
 
   /** The same for a stack without haze. */
-  static final float DEEP_POWER = 0.1f;
+  static final float DEEP_POWER = 0.5f;
 
   /**
    * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
@@ -182,6 +180,24 @@ final class Tuning {
 
   /** The strain that such a PSF gets at most. More is safer, and smoother. */
   static final double SAFE_STRAIN = 4;
+
+  /** Under this many photons a pixel, the guess falls as their root. More smooths dim images. */
+ static final double SPARSE_PHOTONS = 3;
+
+/** The squared residual, over the noise, that a right model may leave in a bright stack. Less smooths those too. */
+ static final double EXPECTED_MISFIT = 1.15;
+
+/** Lambda falls by this power of any more. Less lets a wrong PSF invent structure; more blurs. */
+ static final double MISFIT_POWER = 2;
+
+/** A glow's darkest tenth lies within this factor of its floor. More takes haze for glow. */
+  static final double GLOW_EVENNESS = 1.2;
+
+  /** The specimen is this many times brighter. Less cuts off the dark parts of a dense specimen. */
+  static final double GLOW_CONTRAST = 4;
+
+  /** The share of the floor that is glow, and not haze. Less leaves room for a moat. */
+  static final double GLOW_SHARE = 0.9;
 
   private Tuning() {}
 }

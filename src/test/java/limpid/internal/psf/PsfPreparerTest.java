@@ -155,7 +155,7 @@ class PsfPreparerTest {
 
   @Test
   void aWidefieldPsfKeepsItsConeWhenItLosesItsPedestal() {
-    Volume truth = computed("", 0.08, new Shape(63, 63, 15));
+    Volume truth = computed("psf_model=gibson-lanni", 0.08, new Shape(63, 63, 15));
     double scale = 30_000 / truth.statistics().getMax();
     assertEquals(0, misplaced(auto(truth.map(v -> scale * v + 300)).volume(), truth), 0.005);
     Volume recorded = Noise.camera(truth.map(v -> scale * v), 1, 300, 2, 1).map(Math::rint);

@@ -19,11 +19,14 @@ class LambdaSearchTest {
       @Override
       public Trial at(double lambda, double progressEnd) {
         double offset = Math.log(lambda / best);
-        return new Trial(0.01 * offset * offset, 1.35 * Math.pow(best / lambda, 1.4));
+        return new Trial(0.01 * offset * offset, 1.35 * Math.pow(best / lambda, 1.4), 0.9);
       }
 
       @Override
-      public double carriers() {
+ public double photons() { return 100; }
+
+@Override
+ public double carriers() {
         return carriers;
       }
     };

@@ -1,0 +1,114 @@
+package limpid.internal.sensor;
+
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Finding.Kind;
+import limpid.internal.finding.Finding.Severity;
+import limpid.internal.finding.Findings;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
+
+/** What a sensor or earlier processing left in an image: padding, dead pixels, offsets and ripple. */
+public final class Defects {
+  private final Volume image;
+  private final Gaps gaps;
+  private final Set<String> patterns = new LinkedHashSet<>();
+  private Volume repaired;
+
+  /** Examines an image, in a time that hardly grows with it unless there is a defect. */
+  public Defects(Volume image, Workers workers) {
+    this.image = image;
+    gaps = new Gaps(image);
+    repaired = gaps.masked();
+    // A sample is crops side by side, each with patterns of its own.
+    int start = 0;
+    for (int x = 0; x <= image.shape.nx; x++) {
+      if (x == image.shape.nx || isEmptyColumn(x)) {
+        if (x - start >= LineOffsets.LEAST_LENGTH && image.shape.ny >= LineOffsets.LEAST_LENGTH) {
+          removePatterns(start, new Shape(x - start, image.shape.ny, image.shape.nz), workers);
+        }
+        start = x + 1;
+      }
+    }
+  }
+
+  private boolean isEmptyColumn(int x) {
+    return Arrays.stream(image.rows).allMatch(row -> Float.isNaN(row[x]));
+  }
+
+  private void removePatterns(int x0, Shape size, Workers workers) {
+    Volume panel = size.equals(image.shape) ? repaired : repaired.crop(x0, 0, 0, size);
+    Ripple ripple = Ripple.find(panel);
+    if (ripple != null) {
+      panel = eachPlane(panel, Ripple::removeFrom, workers);
+      patterns.add(String.format(Locale.ROOT, "a ripple of %.2g grey values, with a period of %.1f pixels", ripple.amplitude, ripple.period()));
+    }
+    LineOffsets offsets = new LineOffsets(panel);
+    if (offsets.arePresent()) {
+      panel = eachPlane(panel, offsets::removeFrom, workers);
+      patterns.add(offsets.toString());
+    }
+    if (ripple != null || offsets.arePresent()) {
+      repaired = repaired == image ? image.copy() : repaired;
+      repaired.paste(panel, x0, 0, 0);
+    }
+  }
+
+  private static Volume eachPlane(Volume volume, Consumer<Volume> change, Workers workers) {
+    Volume changed = new Volume(volume.shape);
+    workers.forEach(
+        volume.shape.nz,
+        (z, worker) -> {
+          Volume plane = volume.plane(z);
+          change.accept(plane);
+          changed.paste(plane, 0, 0, z);
+        });
+    return changed;
+  }
+
+  /** Returns the image without its patterns, and with NaN where nothing was seen; itself if it is clean. */
+  public Volume repaired() {
+    return repaired;
+  }
+
+  /** Returns how many voxels {@link #repaired} has made NaN. */
+  public long unobserved() {
+    return gaps.padding + gaps.dead;
+  }
+
+  /** Sets the padding to zero in a result. */
+  public void clearPadding(Volume result) {
+    gaps.clearPadding(result);
+  }
+
+  /** Adds a note for each repair. */
+  public void tellOfRepairs(Findings findings) {
+    if (gaps.padding > 0) {
+      findings.note(gaps.padding + " pixels are zero padding. They were left out, and stay zero.");
+    }
+    if (gaps.dead > 0) {
+      findings.add(Finding.of(Kind.OTHER, Severity.MINOR, gaps.dead + " pixels are dead, or lie in blank planes. They were filled in from their surroundings, so do not measure intensities there."));
+      findings.note("Dead pixels and blank planes were left out.");
+    }
+    patterns.stream().limit(2).forEach(pattern -> findings.note("Removed " + pattern + "."));
+  }
+
+  /** Adds a warning for each defect, which was taken for the specimen. */
+  public void warn(Findings findings, String remedy) {
+    List<String> all = patterns.stream().limit(2).collect(Collectors.toList());
+    if (gaps.dead > 0) {
+      all.add(0, gaps.dead + " pixels that are dead, or lie in blank planes");
+    }
+    if (gaps.padding > 0) {
+      all.add(0, gaps.padding + " pixels of zero padding");
+    }
+    all.forEach(defect -> findings.add(Finding.of(Kind.DEFECT, Severity.UNRELIABLE, "The image has " + defect + ". " + remedy)));
+  }
+}
