@@ -18,7 +18,8 @@ public final class Camera {
   private final OptionalDouble givenReadNoise;
   private final double background;
   private NoiseEstimate estimate;
-  private double gain;
+  private NoiseEstimate measured;
+ private double gain;
   private double offset;
   private double readNoise;
 
@@ -103,7 +104,10 @@ public final class Camera {
 
   /** Returns an estimate with the noise's correlation, which a given calibration does not tell. */
   public NoiseEstimate measured() {
-    return givenGain.isPresent() ? NoiseEstimator.estimate(job.defects().repaired(), job.workers) : estimate;
+    if (measured == null) {
+ measured = givenGain.isPresent() ? NoiseEstimator.estimate(job.defects().repaired(), job.workers) : estimate;
+}
+ return measured;
   }
 
   public double gain() {

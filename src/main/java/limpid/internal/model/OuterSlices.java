@@ -9,7 +9,7 @@ import limpid.internal.operator.Haze;
  * Spots false light at the ends of a widefield stack. Haze that travels farther than the PSF
  * reaches can be explained only by a specimen in and beyond the outer slices.
  */
-final class OuterSlices {
+public final class OuterSlices {
   static final String WARNING =
       "The result brightens towards the first or last slice, and the input does not. That may be"
           + " haze from farther than the PSF reaches. Leave the outer slices out of measurements,"
@@ -26,7 +26,7 @@ final class OuterSlices {
   private OuterSlices() {}
 
   /** Tells whether an end of the result looks false. The PSF may be null. */
-  static boolean areSuspect(Volume input, Volume psf, Volume result) {
+  public static boolean areSuspect(Volume input, Volume psf, Volume result) {
     int last = input.shape.nz - 1;
     if (Haze.planes(psf) < HAZY_PLANES || psf.shape.nz / 2 >= last) {
       return false;

@@ -50,7 +50,8 @@ public final class BadPixels {
     }
     double level = Double.isNaN(knownLevel) ? Saturation.level(masked, top, noise) : knownLevel;
     saturation = level;
-    saturated = (long) workers.sum(rows, (r, worker) -> tops[r] < level ? 0 : maskFrom(r, level));
+    double sigma = Math.sqrt(noise.variance(level));
+    saturated = (long) workers.sum(rows, (r, worker) -> tops[r] < level ? 0 : maskFrom(r, level, sigma));
   }
 
   /** Finds bad voxels where the PSF is not known. */
@@ -95,7 +96,7 @@ public final class BadPixels {
     return saturation;
   }
 
-  /** Returns the image with NaN for bad voxels. That is the image itself where none is new. */
+  /** Returns the image with NaN for bad voxels, but for those that only noise took to saturation. That is the image itself where none is new. */
   public Volume masked() {
     if (Arrays.equals(masked, image.rows)) {
       return image;
@@ -138,8 +139,7 @@ public final class BadPixels {
       return Collections.emptyList();
     }
     return Collections.singletonList(
-        "Bad pixels are left out and filled in from their surroundings, so do not measure"
-            + " intensities there: "
+        "Bad pixels are filled in from their surroundings, so do not measure intensities there: "
             + String.join(", ", parts)
             + ".");
   }
@@ -173,12 +173,14 @@ public final class BadPixels {
     return found;
   }
 
-  private int maskFrom(int r, double level) {
+  private int maskFrom(int r, double level, double sigma) {
     int count = 0;
     for (int x = 0; x < image.shape.nx; x++) {
       if (masked[r][x] >= level) {
-        mask(r, x);
         count++;
+        if (!Saturation.isByNoise(image, x, r % image.shape.ny, r / image.shape.ny, level, sigma)) {
+          mask(r, x);
+        }
       }
     }
     return count;

@@ -34,23 +34,23 @@ final class NoiseAnalysis {
     levels = Levels.of(sample, spectrum, trend);
     line = levels.isEmpty() ? null : new NoiseLine(levels, sample);
     if (line != null && restsOnSpots()) {
-      line = new NoiseLine(levels.stream().filter(level -> level == levels.get(0) || !isRough(level)).collect(Collectors.toList()), sample);
+      line = new NoiseLine(levels.stream().filter(level -> level.variance <= 3 * levels.get(0).variance).collect(Collectors.toList()), sample);
     }
   }
 
   /**
    * Spots under two pixels wide have power at all frequencies, and pass for the noise of a huge gain. That
-   * would leave the background a fraction of a photon. Single photons would too, but they are not rough.
+   * would leave even the brightest level a fraction of a photon. Single photons would too, but they are not rough.
    */
   private boolean restsOnSpots() {
-    double photons = (levels.get(0).mean - line.curve.zero) / line.curve.factor;
+    double photons = (levels.get(levels.size() - 1).mean - line.curve.zero) / line.curve.factor;
     long above = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance).count();
     long rough = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance && isRough(level)).count();
-    return !line.counting && photons < Thresholds.LEAST_BACKGROUND && 2 * rough > above;
+    return !line.counting && photons < Thresholds.LEAST_BRIGHTEST && 2 * rough > above;
   }
 
   private boolean isRough(Level level) {
-    return level.roughness > Thresholds.ROUGH || level.variance > 30 * levels.get(0).variance;
+    return level.roughness > Thresholds.ROUGH;
   }
 
   /** Tells whether rounding to grey levels makes up much of the noise, and ripples the plot. */

@@ -87,6 +87,8 @@ public final class NoiseEstimate {
     return distance <= correlations[axis].length ? correlations[axis][distance - 1] : 0;
   }
 
+  
+
   /** Tells whether nothing in the image speaks against independent photon and read noise. */
   public boolean isPhotonNoise() {
     return photonNoise;

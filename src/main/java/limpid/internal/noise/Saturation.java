@@ -1,5 +1,9 @@
 package limpid.internal.noise;
 
+import java.util.Arrays;
+import limpid.internal.grid.Volume;
+import limpid.internal.operator.Mirror;
+
 /**
  * Finds where a detector saturates. Noise smears every real intensity over its standard deviation,
  * so values that pile up more narrowly at the top of the histogram were cut off.
@@ -37,6 +41,26 @@ final class Saturation {
     }
     Saturation saturation = new Saturation(rows, top, Math.sqrt(noise.variance(top)));
     return saturation.isClipped() ? top : saturation.softLevel();
+  }
+
+  /**
+   * Tells whether only noise took a pixel to the level: it lies in no solid area, and its surroundings are
+   * within the noise of it. Leaving such pixels out would darken the brightest parts.
+   */
+  static boolean isByNoise(Volume image, int x, int y, int z, double level, double sigma) {
+    for (int centre = 4; centre < 13; centre++) {
+      if (Arrays.stream(window(image, x + centre % 3 - 1, y + centre % 9 / 3 - 1, z)).filter(value -> value >= level).count() >= 8) {
+        return false;
+      }
+    }
+    return level - Order.quantile(window(image, x, y, z), 0.5) < 4 * sigma;
+  }
+
+  /** Returns three by three pixels, with the image mirrored at its edges. */
+  private static double[] window(Volume image, int x, int y, int z) {
+    double[] values = new double[9];
+    Arrays.setAll(values, i -> image.get(Mirror.index(x + i % 3 - 1, image.shape.nx), Mirror.index(y + i / 3 - 1, image.shape.ny), z));
+    return values;
   }
 
   private void count(float value) {

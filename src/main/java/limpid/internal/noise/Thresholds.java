@@ -112,8 +112,8 @@ final class Thresholds {
   /** The share of bad pixels that lowers the verdict. Less also doubts a few bright spots. */
  static final double NOTABLE_BAD_SHARE = 1e-3;
 
-/** The photons in the darkest level below which rough levels alone may not set the gain. More also doubts dim images. */
- static final double LEAST_BACKGROUND = 1;
+/** With fewer photons in the brightest level, rough levels alone may not set the gain. More also doubts dim images. */
+ static final double LEAST_BRIGHTEST = 2;
 
 private Thresholds() {}
 }

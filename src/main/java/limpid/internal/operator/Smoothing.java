@@ -1,6 +1,7 @@
 package limpid.internal.operator;
 
 import java.util.Arrays;
+import limpid.Boundary;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
 import limpid.internal.grid.Shape;
@@ -33,6 +34,11 @@ public final class Smoothing {
       Rows.scale(taps[axis], (float) (1 / Rows.sum(taps[axis])), taps[axis]);
     }
     return new Smoothing(taps, workers);
+  }
+
+  /** Returns a Gaussian along x and y only. */
+  public static Smoothing inPlanes(Shape shape, double sigma, Workers workers) {
+    return gaussian(new Domain(new Shape(shape.nx, shape.ny, 1), null, Boundary.PERIODIC, null), sigma, workers);
   }
 
   /** Filters a volume; {@code work} has its shape, and is overwritten. */

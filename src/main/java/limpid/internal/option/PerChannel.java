@@ -1,6 +1,7 @@
 package limpid.internal.option;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class PerChannel {
   public static int count(Options options) {
     return options.asMap().entrySet().stream()
         .filter(PerChannel::isList)
-        .mapToInt(option -> ((List<?>) option.getValue()).size())
+        .mapToInt(option -> valuesOf(option).size())
         .max()
         .orElse(1);
   }
@@ -32,7 +33,7 @@ public final class PerChannel {
       if (!isList(option)) {
         continue;
       }
-      List<?> values = (List<?>) option.getValue();
+      List<?> values = valuesOf(option);
       if (values.size() != 1 && values.size() != channels) {
         throw new LimpidException(
             String.format(
@@ -65,6 +66,12 @@ public final class PerChannel {
   }
 
   private static boolean isList(Map.Entry<String, Object> option) {
-    return option.getValue() instanceof List && !WHOLE.contains(option.getKey());
+    return option.getKey().equals("blend") || (option.getValue() instanceof List && !WHOLE.contains(option.getKey()));
+  }
+
+  /** A blend is text, in which semicolons part the channels. */
+  private static List<?> valuesOf(Map.Entry<String, Object> option) {
+    Object value = option.getValue();
+    return value instanceof List ? (List<?>) value : Arrays.asList(value.toString().split(";", -1));
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.DoublePredicate;
@@ -69,7 +70,12 @@ public final class Settings {
     return OptionalDouble.of(number);
   }
 
-  /** Reads true or false. */
+  /** Reads text; null if absent. */
+ public String text(String key) {
+ return Objects.toString(take(key), null);
+}
+
+/** Reads true or false. */
   public boolean flag(String key, boolean fallback) {
     Object value = take(key);
     if (value != null && !(value instanceof Boolean)) {

@@ -115,7 +115,7 @@ final class PsfCheck {
       boolean onlyCone = found.terms().equals(EnumSet.of(Correction.Term.CONE));
       findings.add(
           refines
-              ? Finding.of(Kind.OTHER, onlyCone ? Severity.MINOR : Severity.CHECK, evidence + "The PSF was refined to match; 'psf_used' shows it.")
+              ? Finding.warning(evidence + "The PSF was refined to match; 'psf_used' shows it.")
               : Finding.of(Kind.WRONG_PSF, onlyCone ? Severity.CHECK : Severity.UNRELIABLE, evidence + "Give a better PSF, or set 'psf_fit' to auto."));
     }
     account.findings.addAll(findings, Account.where(channel, source.channels()));

@@ -46,7 +46,7 @@ public final class ImageFamily implements PsfFamily {
               Math.max(along, 1 / along)));
     }
     String scale = "it is about " + String.join(" and ", parts) + " (check its voxel size, its objective and wavelength, and the size of its beads)";
-    String cone = "its cone ends before the haze does (record it with more slices)";
+    String cone = "its cone ends before the haze does (record it with more slices; the longer cone makes objects brighter)";
     return parts.isEmpty() ? cone : found.get(Term.CONE) > 0 ? scale + "; " + cone : scale;
   }
 }

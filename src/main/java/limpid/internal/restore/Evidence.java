@@ -57,7 +57,12 @@ final class Evidence {
     other = work[2];
   }
 
-  /** Solves on from the last image, under a blur. Lambda first moves towards its best. */
+  /** Divides the start by a factor, for a blur whose sum is that. */
+ void dim(double factor) {
+ solver.scale(1 / Math.sqrt(factor));
+}
+
+/** Solves on from the last image, under a blur. Lambda first moves towards its best. */
   void solve(Blur next, int iterations) {
     if (blur != null) {
       lambda *= imbalance();
@@ -96,7 +101,9 @@ final class Evidence {
     return penalty;
   }
 
-  double lambda() {
+  Volume image() { return image; }
+
+double lambda() {
     return lambda;
   }
 

@@ -4,6 +4,7 @@ import limpid.Boundary;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Job;
+import limpid.internal.model.OuterSlices;
 import limpid.internal.operator.Blur;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.Correction.Term;
@@ -66,25 +67,31 @@ final class PsfBench {
 
   /** Solves from the start, always as long, so that the costs of two PSFs compare. */
   Evidence solved(Correction member, double lambda) {
-    return solved(blur(member), lambda);
+    Evidence evidence = new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+ solve(evidence, blur(member));
+ return evidence;
   }
 
   /** Tells whether the sample is likelier with the cone of the given PSF continued. */
   boolean lacksCone(Evidence evidence) {
-    if (!imaging.isHazy() || !Stretching.endsAbruptly(imaging.psf, counts.shape)) {
+    // The likelihood alone also favours a longer cone for some sparse specimens, so false planes must show too.
+    if (!imaging.isHazy() || !Stretching.endsAbruptly(imaging.psf, counts.shape) || !OuterSlices.areSuspect(counts, imaging.psf, imaging.domain.crop(evidence.image(), value -> value))) {
       return false;
     }
     Volume continued = family.at(Correction.NONE.with(Term.CONE, 1), counts.shape);
-    Evidence whole = solved(imaging.blurOfWider(continued), LambdaSearch.guess(continued) * Tuning.FIRST_LAMBDA);
- return whole.cost() < evidence.cost() - 2 * Tuning.LEAST_EVIDENCE;
+    // With the same spot, both PSFs want the same image, and the prior treats them alike.
+    double light = imaging.psf.statistics().getMax() / continued.statistics().getMax();
+    Evidence whole = new Evidence(imaging, imaging.fidelity(counts, background), LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA, job.loop);
+    whole.dim(light);
+    solve(whole, imaging.blurOfWider(continued.map(value -> light * value)));
+    if (Boolean.getBoolean("log")) System.out.println("cone " + (whole.cost() - evidence.cost()) + " pen " + evidence.penalty());
+    return whole.cost() < evidence.cost() - leastGain(evidence);
   }
 
-  private Evidence solved(Blur blur, double lambda) {
-    Evidence evidence = new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+  private static void solve(Evidence evidence, Blur blur) {
     for (int round = 0; round < Tuning.FIT_ROUNDS; round++) {
       evidence.solve(blur, Tuning.FIT_ITERATIONS);
-    }
-    return evidence;
+}
   }
 
   /** Returns a member's negative log likelihood, with the price of its widening. */

@@ -52,7 +52,12 @@ final class QuasiNewton implements Method {
     return value;
   }
 
-  /** Writes the penalty's stiffness at each voxel. */
+  /** Multiplies u by a factor. */
+ void scale(double factor) {
+ objective.algebra.combine(root, factor, root, 0, root);
+}
+
+/** Writes the penalty's stiffness at each voxel. */
   void stiffnesses(Volume out) {
     objective.stiffnesses(root, out, descent);
     iteration = 0;

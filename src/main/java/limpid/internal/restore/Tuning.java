@@ -199,5 +199,20 @@ final class Tuning {
   /** The share of the floor that is glow, and not haze. Less leaves room for a moat. */
   static final double GLOW_SHARE = 0.9;
 
+  /** The noise that the Wiener stage assumes, over the real one. Less makes up for a smooth estimate, and keeps noise. */
+  static final float WIENER_NOISE = 1;
+
+  /** An error of this share of the light does not count against the fit. Less doubts every bright, real stack. */
+  static final double HARMLESS_ERROR = 0.02;
+
+  /** Structure in this share of the blocks lowers the verdict. Less also doubts a few bright points. */
+  static final double STRUCTURED_SHARE = 0.002;
+
+  /** The least share of a wide Gaussian in the blend. Below 0 it restores contrast, and trusts the noise estimate more. */
+  static final double LEAST_SHARE = -0.5;
+
+  /** The same for the solution itself. */
+ static final double LEAST_OWN_SHARE = -0.3;
+
   private Tuning() {}
 }

@@ -1,11 +1,9 @@
 package limpid.internal.sensor;
 
 import java.util.Arrays;
-import limpid.Boundary;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
-import limpid.internal.operator.Domain;
 import limpid.internal.operator.Smoothing;
 
 /** Filters on one plane that has NaN where nothing was observed. */
@@ -22,7 +20,7 @@ final class PlaneFilters {
     Volume sums = Volume.of(plane.shape, (x, y, z) -> weights.get(x, y, 0) > 0 ? weights.get(x, y, 0) * plane.get(x, y, 0) : 0);
     Volume totals = weights.copy();
     Volume work = new Volume(plane.shape);
-    Smoothing gaussian = Smoothing.gaussian(new Domain(plane.shape, null, Boundary.PERIODIC, null), sigma, new Workers(1));
+    Smoothing gaussian = Smoothing.inPlanes(plane.shape, sigma, new Workers(1));
     gaussian.apply(sums, work);
     gaussian.apply(totals, work);
     for (int y = 0; y < plane.shape.ny; y++) {

@@ -1,0 +1,118 @@
+package limpid.internal.restore;
+
+import java.util.stream.IntStream;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Finding.Kind;
+import limpid.internal.finding.Finding.Severity;
+import limpid.internal.finding.Findings;
+import limpid.internal.grid.Rows;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.noise.NoiseEstimate;
+
+/**
+ * What the fit leaves of the data. Under a right model that is noise alone, so structure in it shows a fault
+ * of any kind, foreseen or not.
+ */
+final class Residuals {
+  private static final int BLOCK = 4;
+
+  /** Standard errors that noise does not reach, in all the blocks or lines of an image. */
+  private static final double BEYOND_NOISE = 6;
+
+  private final Volume counts;
+  private final Volume predicted;
+
+  /** Takes both in photons, background included, with NaN for the counts that were left out. */
+  Residuals(Volume counts, Volume predicted) {
+    this.counts = counts;
+    this.predicted = predicted;
+  }
+
+  /** Returns (data - prediction) / noise; 0 for the pixels that were left out. */
+  Volume normalised() {
+    return Volume.of(
+        counts.shape,
+        (x, y, z) -> Float.isNaN(counts.get(x, y, z)) ? 0 : (counts.get(x, y, z) - predicted.get(x, y, z)) / Math.sqrt(predicted.get(x, y, z)));
+  }
+
+  /** Reports the clearest structure, if there is any. */
+  void judge(NoiseEstimate noise, Findings findings) {
+    Shape shape = counts.shape;
+    Sums blocks = new Sums(new Shape((shape.nx + BLOCK - 1) / BLOCK, (shape.ny + BLOCK - 1) / BLOCK, shape.nz), spread(noise, 0) * spread(noise, 1));
+    Sums columns = new Sums(new Shape(shape.nx, 1, shape.nz), spread(noise, 1));
+    Sums rows = new Sums(new Shape(1, shape.ny, shape.nz), spread(noise, 0));
+    double squares = 0;
+    double allowed = Rows.TINY;
+    for (int r = 0; r < counts.rows.length; r++) {
+      int y = r % shape.ny;
+      int z = r / shape.ny;
+      for (int x = 0; x < shape.nx; x++) {
+        float mean = predicted.rows[r][x];
+        float excess = counts.rows[r][x] - mean;
+        if (!Float.isNaN(excess)) {
+          blocks.add(x / BLOCK, y / BLOCK, z, excess, mean);
+          columns.add(x, 0, z, excess, mean);
+          rows.add(0, y, z, excess, mean);
+          squares += excess * excess / (mean + 1);
+          allowed += mean * (1 + Tuning.HARMLESS_ERROR * Tuning.HARMLESS_ERROR * mean) / (mean + 1);
+        }
+      }
+    }
+    double misfit = Math.sqrt(squares / allowed);
+    String remedy = " Look at the 'residuals': the PSF may be wider than the real one, the gain or lambda too low, or the sensor faulty.";
+    if (misfit > Tuning.MISFIT) {
+      findings.add(Finding.of(Kind.MISFIT, misfit > 1.5 * Tuning.MISFIT ? Severity.UNRELIABLE : Severity.CHECK, "The data differ from the fit by %.1f times the noise." + remedy, misfit));
+    } else if (blocks.findOutliers() > Tuning.STRUCTURED_SHARE) {
+      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves structure in %.1f%% of the image, most at x = %d, y = %d." + remedy, 100 * blocks.findOutliers(), BLOCK * blocks.worst[0], BLOCK * blocks.worst[1]));
+    } else if (columns.findOutliers() > 0) {
+      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves a line along the column x = %d." + remedy, columns.worst[0]));
+    } else if (rows.findOutliers() > 0) {
+      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves a line along the row y = %d." + remedy, rows.worst[1]));
+    }
+  }
+
+  /** Returns how much more a sum along an axis varies than one of independent pixels. */
+  private static double spread(NoiseEstimate noise, int axis) {
+    return Math.max(1, IntStream.rangeClosed(-4, 4).mapToDouble(lag -> noise.correlation(axis, lag)).sum());
+  }
+
+  /** The excess and the prediction, added up over blocks or lines. */
+  private static final class Sums {
+    final int[] worst = new int[2];
+    private final Volume excesses;
+    private final Volume means;
+    private final double spread;
+
+    Sums(Shape shape, double spread) {
+      excesses = new Volume(shape);
+      means = new Volume(shape);
+      this.spread = spread;
+    }
+
+    void add(int x, int y, int z, float excess, float mean) {
+      excesses.row(y, z)[x] += excess;
+      means.row(y, z)[x] += mean;
+    }
+
+    /** Returns the share of the sums that are beyond noise and beyond a harmless error, and notes the worst. */
+    double findOutliers() {
+      long count = 0;
+      double most = 0;
+      for (int r = 0; r < means.rows.length; r++) {
+        for (int x = 0; x < means.shape.nx; x++) {
+          double mean = means.rows[r][x];
+          // Three photons more allow for the long tail of small counts.
+          double size = (Math.abs(excesses.rows[r][x]) - Tuning.HARMLESS_ERROR * mean) / Math.sqrt(spread * (mean + 3));
+          count += size > BEYOND_NOISE ? 1 : 0;
+          if (size > most) {
+            most = size;
+            worst[0] = x;
+            worst[1] = r % means.shape.ny;
+          }
+        }
+      }
+      return (double) count / means.shape.voxels();
+    }
+  }
+}
