@@ -15,7 +15,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Anscombe...",
     description = "Removes photon noise and blur from bright images, by the Anscombe constraint.",
-    headless = true)
+    headless = true,
+    visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class AnscombeCommand extends ConstrainedCommand {
   @Parameter(

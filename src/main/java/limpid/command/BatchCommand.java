@@ -19,7 +19,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Batch...",
     description = "Restores every image of a folder, and resumes where it was stopped.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class BatchCommand extends LimpidCommand {
   @Parameter(
       label = "Command",
@@ -59,6 +60,11 @@ public final class BatchCommand extends LimpidCommand {
   private File parametersFrom;
 
   @Parameter(
+      label = "Write notebook pages",
+      description = "Also write a one-page PNG and a methods sentence beside each result.")
+  private boolean pages;
+
+  @Parameter(
       label = "Replace other files",
       description =
           "Replace files in the output folder that this batch did not write, or that were edited since.")
@@ -88,6 +94,7 @@ public final class BatchCommand extends LimpidCommand {
             new Shard(shard),
             parametersFrom == null ? null : parametersFrom.toPath(),
             overwrite)
+        .withPages(pages)
         .run(host, report);
   }
 }

@@ -21,7 +21,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Compare...",
     description = "Compares an image with the truth: PSNR, SSIM, errors and total intensity.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class CompareCommand extends LimpidCommand {
   @Parameter(
       label = "Image",

@@ -17,7 +17,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Gaussian...",
     description = "Removes noise that is the same at every intensity, and blur if there is a PSF.",
-    headless = true)
+    headless = true,
+    visible = false)
 @Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class GaussianCommand extends ConstrainedCommand {

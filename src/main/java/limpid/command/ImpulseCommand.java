@@ -20,7 +20,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Impulse...",
     description = "Removes hot pixels, cosmic rays and salt-and-pepper noise.",
-    headless = true)
+    headless = true,
+    visible = false)
 @Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class ImpulseCommand extends VariationalCommand {

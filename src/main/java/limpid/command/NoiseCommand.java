@@ -28,7 +28,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Estimate Noise...",
     description = "Estimates gain, offset and read noise from an image, and finds bad pixels.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class NoiseCommand extends LimpidCommand {
 
   @Parameter(

@@ -15,7 +15,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Poisson...",
     description = "Removes photon noise, and blur if there is a PSF, down to the noise level.",
-    headless = true)
+    headless = true,
+    visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class PoissonCommand extends ConstrainedCommand {
   @Parameter(

@@ -21,7 +21,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Generate PSF...",
     description = "Computes a PSF from the optics, for the voxel size of an image.",
-    headless = true)
+    headless = true,
+    visible = false)
 @Inherits(onFirstPage = {"na", "wavelength", "immersion", "microscope", "pixel_size", "z_step"})
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class PsfCommand extends OpticsCommand {

@@ -21,7 +21,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid PSF from Beads...",
     description = "Finds single beads, aligns them, and averages them into a PSF.",
-    headless = true)
+    headless = true,
+    visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class PsfFromBeadsCommand extends LimpidCommand {
   @Parameter(

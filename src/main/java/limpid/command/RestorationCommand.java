@@ -5,9 +5,13 @@ import static limpid.internal.command.Style.CURRENT;
 import static limpid.internal.command.Style.EXPERT;
 import static limpid.internal.command.Style.POSITIONAL;
 
+import ij.CompositeImage;
+import ij.IJ;
 import ij.ImagePlus;
+import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.Options;
@@ -15,13 +19,19 @@ import limpid.Planes;
 import limpid.Progress;
 import limpid.PsfPrepare;
 import limpid.Result;
+import limpid.internal.command.Forecast;
 import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
+import limpid.internal.command.Option;
 import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
+import limpid.internal.finding.Findings;
+import limpid.internal.image.Hypervolume;
 import limpid.internal.option.PerChannel;
 import limpid.internal.pipeline.Caller;
+import limpid.internal.pipeline.Foresight;
 import limpid.internal.pipeline.Keys;
+import limpid.internal.report.NotebookPage;
 import limpid.internal.report.Report;
 import limpid.internal.stack.Hyperstack;
 import limpid.internal.stack.Results;
@@ -155,6 +165,9 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
   private ImagePlus result;
 
   private List<Options> fixed;
+  private List<Options> chosenPerChannel;
+  private boolean wantsPage;
+  private NotebookPage page;
 
   /** Runs this command's op. The PSF may be null. */
   abstract Result op(Hyperstack source, Hyperstack spread, Options options, Progress progress);
@@ -175,15 +188,102 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
       report.advise(VIRTUAL_RESULT);
     }
     keepOutputs(restored, source, shown);
+    chosenPerChannel = perChannel(restored, source);
+    ImagePlus residuals = output("residuals");
+    if (residuals != null && residuals.isComposite()) {
+      // Overlaid in colour, one channel's structure would hide in the others' noise.
+      ((CompositeImage) residuals).setMode(IJ.GRAYSCALE);
+    }
+    ImagePlus used = output("psf_used");
+    ImagePlus spread = used == null ? psf : used;
+    page =
+        new NotebookPage(
+            source.volumes().as(planes),
+            volumes(result),
+            volumes(residuals),
+            spread == null ? null : Hyperstack.of(spread).volumes());
+  }
+
+  /** Returns an output or null, and withdraws one that only the page asked for. */
+  private ImagePlus output(String key) {
+    for (Option output : spec().outputs()) {
+      if (output.key().equals(key)) {
+        ImagePlus value = (ImagePlus) output.get(this);
+        if (!Boolean.TRUE.equals(options().asMap().get(key))) {
+          output.set(this, null);
+        }
+        return value;
+      }
+    }
+    return null;
+  }
+
+  private Hypervolume volumes(ImagePlus like) {
+    return like == null ? null : Hyperstack.of(like).volumes().as(planes);
+  }
+
+  private boolean hasPsf() {
+    return psf != null || Foresight.hasOptics(options());
+  }
+
+  private List<Options> perChannel(Result from, Hyperstack source) {
+    return PerChannel.split(
+        from.chosen().with("psf_used", null), source.volumes().as(planes).channels());
   }
 
   private Result run(Hyperstack source, Host host, Caller.Goal goal) {
     Options options = fixed == null ? options() : fixedFor(source);
+    if (wantsPage && spec().input("residuals").isPresent()) {
+      options = options.with("residuals", true).with("psf_used", hasPsf() ? Boolean.TRUE : null);
+    }
+    Forecast forecast = source == null ? null : forecast(source, options);
+    boolean endsEarly = forecast != null && goal == Caller.Goal.CHOOSE;
     return op(
         source,
         psf == null ? null : Hyperstack.of(psf),
         options.threads(threads == null ? host.threads() : threads),
-        new HostCaller(host, goal));
+        new HostCaller(host, goal, endsEarly ? forecast.ofChoice() : forecast));
+  }
+
+  /** Only Restore has stages before the solve, and a time that its size foretells. */
+  private Forecast forecast(Hyperstack source, Options options) {
+    return spec().input("sharpness").isPresent()
+        ? Forecast.of(source.volumes().as(planes), hasPsf(), options)
+        : null;
+  }
+
+  @Override
+  public final Forecast forecast() {
+    return forecast(Hyperstack.of(image).selection(), options());
+  }
+
+  @Override
+  public final Findings foresee(Host host) {
+    check(host);
+    return Foresight.of(
+        Hyperstack.of(image).selection(), psf == null ? null : Hyperstack.of(psf), options());
+  }
+
+  @Override
+  public final boolean spellsOutTheFile() {
+    return Foresight.spellsOutTheFile(volumes(image), options());
+  }
+
+  @Override
+  public final List<Options> chosen() {
+    return chosenPerChannel;
+  }
+
+  @Override
+  public final void preparePage() {
+    wantsPage = true;
+  }
+
+  @Override
+  public final BufferedImage page(Report report) {
+    Map<String, Object> given = options().asMap();
+    return page.withVoxel((Double) given.get("pixel_size"), (Double) given.get("z_step"))
+        .draw(image.getTitle(), report);
   }
 
   @Override
@@ -202,7 +302,7 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
     Result choice = run(source, host, Caller.Goal.CHOOSE);
     report.add(choice.volumes(), choice.notes(), choice.warnings());
     report.judge(choice.verdict(), choice.verdictReason());
-    return PerChannel.split(choice.chosen(), source.volumes().as(planes).channels());
+    return perChannel(choice, source);
   }
 
   @Override

@@ -17,7 +17,8 @@ import org.scijava.plugin.Plugin;
     label = "Limpid Richardson-Lucy...",
     description =
         "The classic method, for comparison. It stops at the noise, or after given iterations.",
-    headless = true)
+    headless = true,
+    visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class RichardsonLucyCommand extends RestorationCommand {
   @Parameter(

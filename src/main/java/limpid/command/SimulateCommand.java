@@ -37,7 +37,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Simulate...",
     description = "Blurs a phantom or an image and adds noise, the same for the same seed.",
-    headless = true)
+    headless = true,
+    visible = false)
 public final class SimulateCommand extends LimpidCommand {
   private static final String SIZE = "group:Size,";
   private static final String OTHER_NOISE = "group:Other noise,";

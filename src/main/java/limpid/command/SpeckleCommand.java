@@ -21,7 +21,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Speckle...",
     description = "Removes speckle, as in laser, ultrasound, OCT and radar images.",
-    headless = true)
+    headless = true,
+    visible = false)
 @Inherits(without = Style.CAMERA)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class SpeckleCommand extends ConstrainedCommand {

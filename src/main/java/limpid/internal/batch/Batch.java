@@ -39,6 +39,7 @@ public final class Batch {
   private final boolean overwrite;
   private final List<Outcome> outcomes = new ArrayList<>();
   private long summarised;
+  private boolean pages;
 
   /** Takes the file that fixes the parameters for all, or null to choose them for each. */
   public Batch(
@@ -55,6 +56,12 @@ public final class Batch {
     this.overwrite = overwrite;
     boolean byName = parametersFrom != null && !Files.exists(parametersFrom);
     this.parametersFrom = byName ? input.path.resolve(parametersFrom) : parametersFrom;
+  }
+
+  /** Says whether each result gets a notebook page and a methods sentence. */
+  public Batch withPages(boolean wanted) {
+    pages = wanted;
+    return this;
   }
 
   /** Runs a program whose batches, on this thread, use that engine. Returns its status. */
@@ -88,7 +95,8 @@ public final class Batch {
             new BatchInputs(input.path, all),
             output.path,
             parametersFrom != null,
-            overwrite);
+            overwrite,
+            pages);
     Summary summary = new Summary(output, all, sum);
     restore(task, shard.of(all), summary, host);
     if (summary.trouble() != null) {

@@ -3,6 +3,7 @@ package limpid.internal.batch;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import limpid.internal.command.Host;
+import limpid.internal.command.Pace;
 
 /** Turns the progress of each file into that of the batch, with the time left by file sizes. */
 final class BatchProgress extends RelayHost {
@@ -47,16 +48,8 @@ final class BatchProgress extends RelayHost {
     String line = "File " + Math.min(filesEnded + 1, sizes.size()) + " of " + sizes.size();
     if (seconds >= SECONDS_BEFORE_GUESSING && bytesRestored + current > 0) {
       double left = (total - bytesEnded - current) * seconds / (bytesRestored + current);
-      line += ", about " + duration(Math.round(left)) + " left";
+      line += ", about " + Pace.duration(left) + " left";
     }
     super.progress(line, (bytesEnded + current) / total);
-  }
-
-  private static String duration(long seconds) {
-    if (seconds < 100) {
-      return seconds + " s";
-    }
-    long minutes = Math.round(seconds / 60.0);
-    return minutes < 100 ? minutes + " min" : minutes / 60 + " h " + minutes % 60 + " min";
   }
 }

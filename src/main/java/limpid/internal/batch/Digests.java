@@ -17,7 +17,7 @@ import limpid.internal.file.FileErrors;
 import limpid.internal.io.StackReader;
 
 /** SHA-256 sums, by which a batch knows that something has changed. Dates of files can lie. */
-final class Digests {
+public final class Digests {
   private Digests() {}
 
   static String of(String text) {
@@ -40,7 +40,7 @@ final class Digests {
   }
 
   /** Sums the pixels, the axes and the voxel size, since an image need not be a file. */
-  static String of(ImagePlus image) {
+  public static String of(ImagePlus image) {
     MessageDigest digest = start();
     Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
     ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * all.width);

@@ -1,6 +1,7 @@
 package limpid.internal.batch;
 
 import ij.ImagePlus;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Files;
@@ -30,6 +31,7 @@ import limpid.internal.io.ImageFile;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.option.Numbers;
 import limpid.internal.option.Settings;
+import limpid.internal.report.Methods;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;
 
@@ -43,6 +45,7 @@ public final class FileTask implements Serializable {
   private final String output;
   private final boolean fixed;
   private final boolean overwrite;
+  private final boolean pages;
 
   FileTask(
       Recipe recipe,
@@ -50,7 +53,9 @@ public final class FileTask implements Serializable {
       BatchInputs inputs,
       Path output,
       boolean fixed,
-      boolean overwrite) {
+      boolean overwrite,
+      boolean pages) {
+    this.pages = pages;
     this.recipe = recipe;
     this.recipeSum = recipeSum;
     this.inputs = inputs;
@@ -109,6 +114,7 @@ public final class FileTask implements Serializable {
       return outcome;
     }
     outcome.resultSum = earlier == null ? null : earlier.resultSum;
+    outcome.hasPage = earlier == null ? null : earlier.hasPage;
     try {
       if (!work.apply(earlier).equals(outcome)) {
         earlier.skipped = true;
@@ -204,14 +210,15 @@ public final class FileTask implements Serializable {
     return Files.isRegularFile(result) ? Digests.of(result) : null;
   }
 
-  private static boolean isFinished(Outcome earlier, Outcome now, String presentSum) {
+  private boolean isFinished(Outcome earlier, Outcome now, String presentSum) {
     return earlier != null
         && earlier.bySeries == null
         && Outcome.DONE.equals(earlier.status)
         && now.inputSum.equals(earlier.inputSum)
         && now.recipeSum.equals(earlier.recipeSum)
         && presentSum != null
-        && presentSum.equals(earlier.resultSum);
+        && presentSum.equals(earlier.resultSum)
+        && (!pages || (earlier.hasPage != null && new PageFiles(folder().result(now)).exist()));
   }
 
   /** A result that somebody has edited is no longer the batch's to replace; a broken one is. */
@@ -250,26 +257,58 @@ public final class FileTask implements Serializable {
       ((Restores) command).fix(parameters.perChannel());
       parameters.tell(outcome);
     }
+    PageFiles pageFiles = new PageFiles(path);
+    if (pages) {
+      pageFiles.check(overwrite || outcome.hasPage != null);
+      ((Restores) command).preparePage();
+    }
     Report report = command.run(fileHost);
     ImagePlus result = ((Restores) command).result();
+    try {
+      BufferedImage page = pages ? page((Restores) command, report, outcome) : null;
+      if (outcome.hasPage != null) {
+        // It describes the result that is about to be replaced.
+        pageFiles.delete();
+      }
+      outcome.hasPage = pages ? Boolean.TRUE : null;
+      save(result, target, outcome);
+      if (pages) {
+        pageFiles.write(page, Methods.of(report));
+      }
+    } finally {
+      ImageFiles.release(result);
+    }
+    outcome.status = Outcome.DONE;
+    outcome.judge(Settings.label(report.verdict()), report.verdictReason());
+    report.warnings().stream()
+        .filter(text -> !outcome.warnings.contains(text))
+        .forEach(outcome.warnings::add);
+    report.volumes().forEach(figures -> outcome.volumes.add(texts(figures)));
+    return outcome;
+  }
+
+  /** The outcome holds what was found in the file that fixed the parameters, as the page must. */
+  private static BufferedImage page(Restores command, Report report, Outcome outcome) {
+    outcome.warnings.forEach(report::advise);
+    if (outcome.verdict != null
+        && Outcome.parsed(outcome.verdict).compareTo(report.verdict()) >= 0) {
+      report.judge(Outcome.parsed(outcome.verdict), outcome.verdictReason);
+    }
+    return command.page(report);
+  }
+
+  private void save(ImagePlus result, OutputFile target, Outcome outcome) {
     String before = outcome.resultSum;
     try {
       // A run that is killed just after the result is in place must know it as its own.
       outcome.resultSum = Outcome.BEING_WRITTEN;
-      folder.store(outcome);
+      folder().store(outcome);
       ImageFiles.save(result, target);
     } catch (RuntimeException e) {
       outcome.resultSum = before;
       throw e;
-    } finally {
-      ImageFiles.release(result);
     }
     outcome.resultSum = Digests.of(target.path());
-    outcome.status = Outcome.DONE;
-    outcome.judge(Settings.label(report.verdict()), report.verdictReason());
-    outcome.warnings.addAll(report.warnings());
-    report.volumes().forEach(figures -> outcome.volumes.add(texts(figures)));
-    return outcome;
   }
 
   private static Map<String, String> texts(Map<String, Object> figures) {

@@ -51,6 +51,9 @@ public final class Outcome implements Serializable {
   /** The sum of the last result that the batch wrote for this file, or null. */
   String resultSum;
 
+  /** True where the batch has written a page beside the result; else null. */
+  Boolean hasPage;
+
   String error;
 
   /** Null for a result of release 0.1. */
@@ -99,7 +102,7 @@ public final class Outcome implements Serializable {
     }
   }
 
-  private static Verdict parsed(String verdict) {
+  static Verdict parsed(String verdict) {
     return Verdict.valueOf(verdict.toUpperCase(Locale.ROOT));
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import ij.ImagePlus;
 import ij.gui.Plot;
 import ij.process.ImageProcessor;
+import java.awt.image.BufferedImage;
 import java.io.OutputStreamWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,12 +25,14 @@ import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Failures;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
+import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
 import limpid.internal.file.OutputFile;
 import limpid.internal.io.ImageFile;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.report.ConvergencePlot;
 import limpid.internal.report.History;
+import limpid.internal.report.Methods;
 import limpid.internal.report.Report;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
@@ -68,16 +71,19 @@ final class Invocation {
     History history = new History(files.containsKey(Syntax.HISTORY));
     FileHost host = new FileHost(quiet ? null : terminal, history, destination);
     LimpidCommand command = spec.create(options, host);
+    if (files.containsKey(Syntax.PAGE)) {
+      ((Restores) command).preparePage();
+    }
     Report report = command.run(host);
     write(command, report, history);
     terminal.endProgress();
+    if (report.verdict() != null && (!quiet || report.verdict() != Verdict.GOOD)) {
+      terminal.err(Syntax.withFlags(spec, report.verdictLine()));
+    }
+    report.warnings().forEach(text -> terminal.err("warning: " + Syntax.withFlags(spec, text)));
     if (!quiet) {
       report.notes().forEach(note -> terminal.err(Syntax.withFlags(spec, note)));
       report.summary().forEach(terminal::out);
-    }
-    report.warnings().forEach(text -> terminal.err("warning: " + Syntax.withFlags(spec, text)));
-    if (report.verdict() != null && (!quiet || report.verdict() != Verdict.GOOD)) {
-      terminal.err(Syntax.withFlags(spec, report.verdictLine()));
     }
     if (report.failure() != null) {
       terminal.err("limpid: " + report.failure());
@@ -111,7 +117,8 @@ final class Invocation {
         destination = files.get(output.flag()).path();
       }
     }
-    for (String flag : new String[] {Syntax.PLOT, Syntax.HISTORY, Syntax.REPORT}) {
+    for (String flag :
+        new String[] {Syntax.PLOT, Syntax.HISTORY, Syntax.REPORT, Syntax.PAGE, Syntax.METHODS}) {
       claim(flag, false);
     }
     return destination;
@@ -165,6 +172,13 @@ final class Invocation {
     }
     if (files.containsKey(Syntax.HISTORY)) {
       files.get(Syntax.HISTORY).write(out -> history.writeCsv(new OutputStreamWriter(out, UTF_8)));
+    }
+    if (files.containsKey(Syntax.PAGE)) {
+      BufferedImage page = ((Restores) command).page(report);
+      files.get(Syntax.PAGE).write(out -> ImageIO.write(page, "png", out));
+    }
+    if (files.containsKey(Syntax.METHODS)) {
+      files.get(Syntax.METHODS).write(out -> out.write(Methods.of(report).getBytes(UTF_8)));
     }
     if (files.containsKey(Syntax.REPORT)) {
       files.get(Syntax.REPORT).write(out -> out.write(report.json().getBytes(UTF_8)));

@@ -21,6 +21,8 @@ final class Syntax {
   static final String REPORT = "--report";
   static final String HISTORY = "--history";
   static final String PLOT = "--plot";
+  static final String PAGE = "--page";
+  static final String METHODS = "--methods";
   static final String OVERWRITE = "--overwrite";
   static final String QUIET = "--quiet";
 
@@ -46,6 +48,8 @@ final class Syntax {
     if (Restores.class.isAssignableFrom(spec.type())) {
       add(HISTORY, "FILE", "Write the figures of each iteration as CSV.", false);
       add(PLOT, "FILE", "Write the last volume's convergence plot as PNG.", false);
+      add(PAGE, "FILE", "Write one page for a lab notebook as PNG.", false);
+      add(METHODS, "FILE", "Write a methods sentence and the papers to cite.", false);
     }
     add(REPORT, "FILE", "Write the options, figures and warnings as JSON.", false);
     add(OVERWRITE, null, "Replace output files that exist.", false);

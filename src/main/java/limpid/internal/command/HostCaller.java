@@ -8,14 +8,17 @@ import limpid.internal.pipeline.Caller;
 public class HostCaller implements Caller {
   private final Host host;
   private final Goal goal;
+  private final Pace pace;
+  private String stage = "";
 
   /** Lets the op run to its end. */
   public HostCaller(Host host) {
-    this(host, Goal.RESTORE);
+    this(host, Goal.RESTORE, null);
   }
 
-  /** Lets the op go that far. */
-  public HostCaller(Host host, Goal goal) {
+  /** Lets the op go that far. The forecast is null for an op of one stage. */
+  public HostCaller(Host host, Goal goal, Forecast forecast) {
+    pace = new Pace(forecast == null ? Forecast.ONE_STAGE : forecast, System::nanoTime);
     this.host = host;
     this.goal = goal;
   }
@@ -32,7 +35,9 @@ public class HostCaller implements Caller {
 
   @Override
   public void status(String status, double fraction) {
-    host.progress(status, fraction);
+    double done = pace.advance(status, fraction);
+    String named = stage.isEmpty() ? status : status + ": " + stage;
+    host.progress(named + pace.timeLeft(), done);
   }
 
   /** A host follows each volume on its own. */
@@ -41,6 +46,7 @@ public class HostCaller implements Caller {
 
   @Override
   public void iteratedOn(int channel, int frame, Iteration iteration) {
+    stage = Caller.stageOf(iteration);
     host.iterated(channel, frame, iteration);
   }
 

@@ -19,6 +19,8 @@ import limpid.internal.stack.VoxelSizes;
 public final class Sample {
   private static final Shape SHAPE = new Shape(256, 256, 1);
   private static final double[] VOXEL_MICROMETRES = {0.05, 0.05, 0.05};
+  private static final double APERTURE = 1.4;
+  private static final double EMISSION_NM = 520;
   private static final double PEAK_PHOTONS = 200;
   private static final double BACKGROUND_PHOTONS = 3;
   private static final double GAIN = 2;
@@ -32,7 +34,7 @@ public final class Sample {
   /** Draws the cells and computes the PSF. */
   public Sample() {
     photons = Phantom.CELLS.draw(SHAPE, SEED).map(v -> BACKGROUND_PHOTONS + PEAK_PHOTONS * v);
-    Options lens = Options.defaults().with("na", 1.4).with("wavelength", 520.0);
+    Options lens = Options.defaults().with("na", APERTURE).with("wavelength", EMISSION_NM);
     Optics optics = Optics.read(lens.with("immersion", "oil"));
     psf = PsfGenerator.forImage(optics, VOXEL_MICROMETRES, SHAPE).volume();
   }
@@ -44,6 +46,14 @@ public final class Sample {
     ImagePlus image = calibrated("Sample", Noise.camera(blurred, GAIN, OFFSET, READ_NOISE, SEED));
     image.setProcessor(image.getProcessor().convertToShort(false));
     image.resetDisplayRange();
+    // As a microscope's file has them, so that the dialog finds the optics.
+    image.setProperty(
+        "Info",
+        "Numerical Aperture = "
+            + APERTURE
+            + "\nImmersion = oil\nEmission Wavelength = "
+            + EMISSION_NM
+            + "\nModality = widefield\n");
     return image;
   }
 

@@ -6,12 +6,19 @@ import java.util.concurrent.CancellationException;
 import limpid.Iteration;
 import limpid.Progress;
 import limpid.internal.noise.NoiseEstimate;
+import limpid.internal.solver.Staged;
 
 /**
  * What a command tells an op, and learns from it, beyond the public {@link Progress}. Channels and
  * frames count from 1.
  */
 public interface Caller extends Progress {
+  /** The status while PSFs are tested. */
+  String TESTING = "Testing the PSF";
+
+  /** The status while parameters are chosen for several volumes. */
+  String CHOOSING = "Choosing parameters";
+
   /** How far a restoration goes. Short of the end, its result has no image. */
   enum Goal {
     /** Refuse the options that no image could take. */
@@ -38,6 +45,11 @@ public interface Caller extends Progress {
         return progress.isCancelled();
       }
     };
+  }
+
+  /** Returns what the model calls the stage of an iteration; empty for the solve itself. */
+  static String stageOf(Iteration iteration) {
+    return Staged.stageOf(iteration);
   }
 
   /** Returns how far to go. */

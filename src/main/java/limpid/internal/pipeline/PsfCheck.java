@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import limpid.Iteration;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
@@ -15,6 +16,7 @@ import limpid.internal.finding.Finding;
 import limpid.internal.finding.Finding.Kind;
 import limpid.internal.finding.Finding.Severity;
 import limpid.internal.finding.Findings;
+import limpid.internal.finding.Memo;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
@@ -22,7 +24,6 @@ import limpid.internal.model.Model;
 import limpid.internal.option.Settings;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.PsfFamily;
-import limpid.internal.tiling.Stages;
 
 /** Has each channel's PSF tested against the image, once for all its tiles and frames. */
 final class PsfCheck {
@@ -36,7 +37,11 @@ final class PsfCheck {
   /** The part is the most varied of at most so many places along each axis. */
   private static final int PLACES = 4;
 
+  /** The test polls once an iteration, and is taken to be half done after so many. */
+  private static final double POLLS_TO_HALF = 50;
+
   private final Model model;
+  private final Options options;
   private final Caller caller;
   private final Account account;
   private final boolean refines;
@@ -47,6 +52,7 @@ final class PsfCheck {
   /** Reads the options. A model that fits no PSF refuses them itself. */
   PsfCheck(Model model, Options options, boolean hasPsfImage, Caller caller, Account account) {
     this.model = model;
+    this.options = options;
     this.caller = caller;
     this.account = account;
     Settings settings =
@@ -97,18 +103,27 @@ final class PsfCheck {
       Correction correction = Correction.NONE;
       if (family != null) {
         correction =
-            given.isEmpty() ? test(source, c, family, ofModel.get(c)) : given.get(c % given.size());
+            given.isEmpty() ? test(source, c, psfs, ofModel.get(c)) : given.get(c % given.size());
         psfs.correct(c, correction);
       }
       used.add(family == null ? null : correction);
     }
   }
 
-  private Correction test(Hypervolume source, int channel, PsfFamily family, Options options) {
-    caller.status("Testing the PSF", 0);
-    Progress progress = Stages.silent(caller);
+  private Correction test(Hypervolume source, int channel, ChannelPsfs psfs, Options ofModel) {
+    Progress progress = follow(channel, source.channels());
+    PsfFamily family = psfs.family(channel);
+    Volume part = part(source, channel);
     Findings findings = new Findings();
-    Correction found = model.checkPsf(part(source, channel), family, options, progress, findings);
+    Correction found =
+        Memo.recall(
+            Correction.class,
+            findings,
+            () -> model.checkPsf(part, family, ofModel, progress, findings),
+            part,
+            psfs.volume(channel),
+            ofModel,
+            options);
     if (!found.equals(Correction.NONE)) {
       String evidence = "The image contradicts the PSF: " + family.explain(found) + ". ";
       findings.add(
@@ -123,6 +138,24 @@ final class PsfCheck {
     }
     account.findings.addAll(findings, Account.where(channel, source.channels()));
     return refines ? found : Correction.NONE;
+  }
+
+  /** How long a fit takes is not known before, so the share done only nears its end. */
+  private Progress follow(int channel, int channels) {
+    caller.status(Caller.TESTING, (double) channel / channels);
+    return new Progress() {
+      private int polls;
+
+      @Override
+      public void iterated(Iteration iteration) {}
+
+      @Override
+      public boolean isCancelled() {
+        polls++;
+        caller.status(Caller.TESTING, (channel + polls / (polls + POLLS_TO_HALF)) / channels);
+        return caller.isCancelled();
+      }
+    };
   }
 
   private Volume part(Hypervolume source, int channel) {

@@ -152,9 +152,17 @@ public final class Report {
     return texts(all, Numbers::exact);
   }
 
+  String command() {
+    return command;
+  }
+
+  Map<String, String> optionTexts() {
+    return texts(options, Numbers::exact);
+  }
+
   /** Returns the macro line that repeats the run. */
   public String macro() {
-    return macro(menuLabel, texts(options, Numbers::exact));
+    return macro(menuLabel, optionTexts());
   }
 
   /** Returns the macro line that runs a command with those options. */

@@ -15,6 +15,7 @@ public final class Loop {
   private double stageStart;
   private double stageEnd = 1;
   private double fractionDone;
+  private String stage = "";
   private double estimatedError = Double.NaN;
 
   /** Starts with an empty history. */
@@ -26,6 +27,11 @@ public final class Loop {
   public void stageUntil(double end) {
     stageStart = fractionDone;
     stageEnd = end;
+  }
+
+  /** Names the stage of the next iterations, for people; empty for the solve itself. */
+  public void showStage(String name) {
+    stage = name;
   }
 
   /** Sets the estimated error that the next iterations show. */
@@ -52,7 +58,12 @@ public final class Loop {
       fractionDone = Math.max(fractionDone, stageStart + share * (stageEnd - stageStart));
       Iteration iteration =
           new Entry(
-              history.size() + 1, fractionDone, status, status.lambda * lambdaUnit, estimatedError);
+              history.size() + 1,
+              fractionDone,
+              status,
+              status.lambda * lambdaUnit,
+              estimatedError,
+              stage);
       history.add(iteration);
       progress.iterated(iteration);
       if (stopping.isMet(status)) {
@@ -79,19 +90,32 @@ public final class Loop {
     return history;
   }
 
-  private static final class Entry implements Iteration {
+  private static final class Entry implements Staged {
+    private final String stage;
     private final int number;
     private final double fractionDone;
     private final Status status;
     private final double lambda;
     private final double estimatedError;
 
-    Entry(int number, double fractionDone, Status status, double lambda, double estimatedError) {
+    Entry(
+        int number,
+        double fractionDone,
+        Status status,
+        double lambda,
+        double estimatedError,
+        String stage) {
+      this.stage = stage;
       this.lambda = lambda;
       this.number = number;
       this.fractionDone = fractionDone;
       this.status = status;
       this.estimatedError = estimatedError;
+    }
+
+    @Override
+    public String stage() {
+      return stage;
     }
 
     @Override

@@ -14,6 +14,7 @@ import limpid.internal.image.PlaneStore;
 import limpid.internal.image.StoredImage;
 import limpid.internal.io.Origin;
 import limpid.internal.io.ScratchStack;
+import limpid.internal.report.DisplayRange;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
 
@@ -114,11 +115,37 @@ public final class Results {
     result = coloured(result, from);
     result.setOpenAsHyperStack(result.getNDimensions() > 3 || from.isHyperStack());
     result.setCalibration(calibration(source));
+    // One range for red, green and blue keeps the colours.
+    if (from.getBitDepth() != 24 || suffix.equals("residuals")) {
+      fitRanges(result, 0, 0);
+    }
     Origin.passOn(from, result);
     if (from.getInfoProperty() != null) {
       result.setProperty("Info", from.getInfoProperty());
     }
     return result;
+  }
+
+  /** Gives each channel a range that shows it, and surely that slice and frame, counted from 0. */
+  public static void fitRanges(ImagePlus result, int slice, int frame) {
+    Hypervolume volumes = Hyperstack.of(result).volumes();
+    LUT[] luts = result.getLuts();
+    double low = Double.POSITIVE_INFINITY;
+    double high = Double.NEGATIVE_INFINITY;
+    for (int c = 0; c < volumes.channels(); c++) {
+      DisplayRange range = DisplayRange.of(volumes, c).cover(volumes, c, frame, slice);
+      low = Math.min(low, range.low());
+      high = Math.max(high, range.high());
+      if (result.isComposite()) {
+        luts[c].min = range.low();
+        luts[c].max = range.high();
+      }
+    }
+    if (result.isComposite()) {
+      ((CompositeImage) result).setLuts(luts);
+    } else {
+      result.setDisplayRange(low, high);
+    }
   }
 
   private static ImagePlus coloured(ImagePlus result, ImagePlus from) {
@@ -140,8 +167,6 @@ public final class Results {
         luts[c].max = 255;
       } else {
         luts[c] = (LUT) ((CompositeImage) from).getChannelLut(c + 1).clone();
-        luts[c].min = from.getCalibration().getCValue(luts[c].min);
-        luts[c].max = from.getCalibration().getCValue(luts[c].max);
       }
     }
     composite.setLuts(luts);

@@ -2,6 +2,7 @@ package limpid.internal.tiling;
 
 import limpid.Iteration;
 import limpid.Progress;
+import limpid.internal.solver.Staged;
 
 /** Shows several runs of a model as one run: iterations count on, and the fraction done grows. */
 public final class Stages {
@@ -32,25 +33,12 @@ public final class Stages {
     };
   }
 
-  /** Returns a progress that shows nothing, and is cancelled with another. */
-  public static Progress silent(Progress whole) {
-    return new Progress() {
-      @Override
-      public void iterated(Iteration iteration) {}
-
-      @Override
-      public boolean isCancelled() {
-        return whole.isCancelled();
-      }
-    };
-  }
-
   /** Returns an iteration with its number and its share in a longer run. */
   public static Iteration renumbered(Iteration iteration, int number, double fractionDone) {
     return new Renumbered(iteration, number, fractionDone);
   }
 
-  private static final class Renumbered implements Iteration {
+  private static final class Renumbered implements Staged {
     private final Iteration iteration;
     private final int number;
     private final double fractionDone;
@@ -59,6 +47,11 @@ public final class Stages {
       this.iteration = iteration;
       this.number = number;
       this.fractionDone = fractionDone;
+    }
+
+    @Override
+    public String stage() {
+      return Staged.stageOf(iteration);
     }
 
     @Override

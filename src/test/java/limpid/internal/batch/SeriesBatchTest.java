@@ -83,7 +83,13 @@ class SeriesBatchTest {
     Recipe recipe = new Recipe("gaussian", Collections.singletonMap("iterations", "2"));
     FileTask task =
         new FileTask(
-            recipe, "sum", new BatchInputs(plate.input, Plate.NAMES), out.path, false, false);
+            recipe,
+            "sum",
+            new BatchInputs(plate.input, Plate.NAMES),
+            out.path,
+            false,
+            false,
+            false);
     Files.write(out.starts("e.tif", "job"), new byte[3]);
     Files.write(out.starts("d.TIFF", "job"), new byte[2]);
     assertTrue(task.runAtMost(3, "job", "e.tif", name -> null).error.contains("lost 3 time"));

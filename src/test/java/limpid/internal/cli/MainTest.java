@@ -143,6 +143,22 @@ class MainTest {
   }
 
   @Test
+  void aPageChangesNothingInTheResultAndTheVerdictComesFirst() throws IOException {
+    assertEquals(0, run("restore in.tif plain.tif --psf psf.tif"));
+    assertEquals(
+        0, run("restore in.tif out.tif --psf psf.tif --page page.png --methods methods.txt"));
+    assertTrue(err.toString().startsWith("Verdict: "), err.toString());
+    assertArrayEquals(
+        Files.readAllBytes(folder.resolve("plain.tif")),
+        Files.readAllBytes(folder.resolve("out.tif")));
+    assertTrue(ImageIO.read(folder.resolve("page.png").toFile()).getWidth() > 1000);
+    assertTrue(
+        Files.readAllLines(folder.resolve("methods.txt"))
+            .get(0)
+            .contains("Limpid " + Version.NUMBER));
+  }
+
+  @Test
   void everyCommandHasHelp() {
     for (String name : Commands.names()) {
       assertEquals(0, run(name + " --help"));
