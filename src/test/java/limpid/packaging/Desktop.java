@@ -7,12 +7,16 @@ import java.awt.Container;
 import java.awt.Dialog;
 import java.awt.EventQueue;
 import java.awt.Frame;
+import java.awt.Label;
 import java.awt.Rectangle;
 import java.awt.Robot;
+import java.awt.TextComponent;
 import java.awt.TextField;
 import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.ItemEvent;
+import java.awt.event.WindowEvent;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,10 +88,34 @@ final class Desktop {
         () -> {
           if (control instanceof Choice) {
             ((Choice) control).select(text);
+            control.dispatchEvent(
+                new ItemEvent(
+                    (Choice) control, ItemEvent.ITEM_STATE_CHANGED, text, ItemEvent.SELECTED));
           } else {
             ((TextField) control).setText(text);
           }
         });
+  }
+
+  /** Returns what a label, a text field or a choice shows. */
+  static String text(Window window, String key) {
+    Component control = control(window, key);
+    if (control instanceof Choice) {
+      return ((Choice) control).getSelectedItem();
+    }
+    return control instanceof Label
+        ? ((Label) control).getText().trim()
+        : ((TextComponent) control).getText();
+  }
+
+  static void awaitText(Window window, String key, String part) throws Exception {
+    await(key + " to say " + part, () -> text(window, key).contains(part));
+  }
+
+  /** Clicks the box in the title bar. */
+  static void dismiss(Window window) throws Exception {
+    EventQueue.invokeAndWait(
+        () -> window.dispatchEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSING)));
   }
 
   static List<String> buttons(Window window) {

@@ -34,6 +34,7 @@ import java.util.concurrent.FutureTask;
  */
 public final class DesktopTour {
   private static final String PLOT = "Limpid convergence";
+  static final String FROM_IMAGE = "From a PSF image";
   private static final int LAPTOP_WIDTH = 1280;
   private static final int LAPTOP_HEIGHT = 680;
 
@@ -76,17 +77,17 @@ public final class DesktopTour {
     photograph(sample.getWindow(), "sample");
 
     entriesOutliveAnErrorAndEscCancels();
-    previewShowsTheSelection();
-    visit("Restore", sample, "psf", "Sample PSF");
+    new RestoreTour(this, sample).walk();
+    visit("Restore", sample, "blur", FROM_IMAGE, "psf", "Sample PSF");
     sample.setRoi(new Roi(90, 90, 64, 64));
     ImagePlus small = sample.crop();
     sample.deleteRoi();
     small.setTitle("a \"small\" [part]");
     small.show();
     for (String name : Arrays.asList("Poisson", "Anscombe", "Gaussian", "Speckle", "Impulse")) {
-      visit(name, small);
+      visit(name, small, "blur", "None: only remove noise");
     }
-    visit("Richardson-Lucy", small, "psf", "Sample PSF");
+    visit("Richardson-Lucy", small, "blur", FROM_IMAGE, "psf", "Sample PSF");
     visit("Generate PSF", sample, "na", "1,3", "wavelength", "520");
     visit("PSF from Beads", beads());
     visit("Estimate Noise", sample);
@@ -137,22 +138,8 @@ public final class DesktopTour {
     awaitEnd(again);
   }
 
-  private void previewShowsTheSelection() throws Exception {
-    Thread run = menu("Limpid Restore...");
-    Window dialog = window("Limpid Restore");
-    enter(dialog, "psf", "Sample PSF");
-    sample.setRoi(new Roi(60, 70, 80, 50));
-    click(dialog, "Preview");
-    ImagePlus preview = await("the preview", () -> WindowManager.getImage("Limpid preview"));
-    check(preview.getWidth() == 80 && preview.getHeight() == 50, "the preview is the selection");
-    click(dialog, "Help");
-    photograph(window("Limpid Restore Help"), "help");
-    window("Limpid Restore Help").dispose();
-    close(dialog, "Cancel");
-    awaitEnd(run);
-    check(WindowManager.getImage("Limpid preview") == null, "the preview goes with its dialog");
-    check(!recorder.getText().contains("Limpid preview"), "the preview is not recorded");
-    sample.deleteRoi();
+  String recorded() {
+    return recorder.getText();
   }
 
   /** {@code entries} are keys and values for the dialog's first page. */
@@ -167,7 +154,8 @@ public final class DesktopTour {
     }
     inspect(dialog);
     for (String button : Desktop.buttons(dialog)) {
-      if (button.endsWith("...") && !button.matches("File...|Folder...")) {
+      boolean isOff = button.equals("Optics...") && Arrays.asList(entries).contains("blur");
+      if (button.endsWith("...") && !button.matches("File...|Folder...") && !isOff) {
         click(dialog, button);
         Window page = await(button, DesktopTour::modalDialog);
         inspect(page);
@@ -184,6 +172,9 @@ public final class DesktopTour {
     photograph(result.getWindow(), name + " result");
     if (name.equals("Restore")) {
       photograph(window(PLOT), "convergence");
+      Desktop.dismiss(window(PLOT));
+      Desktop.dismiss(window("Limpid verdict"));
+      check(!recorder.getText().contains("\"Close\""), "closing the plot is not recorded");
     }
     replay(name, image, result);
     for (int id : imageIds()) {
@@ -213,18 +204,18 @@ public final class DesktopTour {
         Arrays.deepEquals(planes(result), planes(replayed)), name + " replays to the same pixels");
   }
 
-  private static void runMacro(String macro) throws Exception {
+  static void runMacro(String macro) throws Exception {
     FutureTask<String> task = new FutureTask<>(() -> IJ.runMacro(macro + "return 'ok';"));
     new Thread(task).start();
     await(macro, task::isDone);
     check("ok".equals(task.get()), macro);
   }
 
-  private static Object[] planes(ImagePlus image) {
+  static Object[] planes(ImagePlus image) {
     return Arrays.copyOf(image.getStack().getImageArray(), image.getStackSize());
   }
 
-  private static void inspect(Window dialog) throws Exception {
+  static void inspect(Window dialog) throws Exception {
     photograph(dialog, Desktop.title(dialog));
     boolean fits = dialog.getWidth() <= LAPTOP_WIDTH && dialog.getHeight() <= LAPTOP_HEIGHT;
     check(fits, Desktop.title(dialog) + " fits a laptop: " + dialog.getSize());
@@ -252,18 +243,18 @@ public final class DesktopTour {
   }
 
   /** A menu runs its item on a new thread, with no macro options. */
-  private Thread menu(String label) {
+  Thread menu(String label) {
     unvisited.remove(label);
     Thread thread = new Thread(() -> new Executer(label).run(), label);
     thread.start();
     return thread;
   }
 
-  private static void awaitEnd(Thread run) throws Exception {
+  static void awaitEnd(Thread run) throws Exception {
     await(run.getName() + " to end", () -> !run.isAlive());
   }
 
-  private static void select(ImagePlus image) {
+  static void select(ImagePlus image) {
     IJ.selectWindow(image.getID());
   }
 
@@ -283,7 +274,7 @@ public final class DesktopTour {
     return (Integer) count.invoke(plot);
   }
 
-  private static void check(boolean holds, String claim) {
+  static void check(boolean holds, String claim) {
     if (!holds) {
       throw new AssertionError("Not so: " + claim);
     }

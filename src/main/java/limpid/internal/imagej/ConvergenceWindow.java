@@ -3,19 +3,12 @@ package limpid.internal.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.GUI;
-import ij.plugin.frame.PlugInFrame;
 import java.awt.BorderLayout;
 import java.awt.Button;
-import java.awt.Canvas;
-import java.awt.Dimension;
 import java.awt.EventQueue;
 import java.awt.Frame;
-import java.awt.Graphics;
-import java.awt.Image;
 import java.awt.Label;
 import java.awt.Panel;
-import java.awt.Rectangle;
 import java.util.List;
 import javax.swing.Timer;
 import limpid.Iteration;
@@ -23,16 +16,16 @@ import limpid.internal.report.ConvergencePlot;
 import limpid.internal.report.History;
 
 /**
- * The live plot. It is no image window, so it never becomes the current image, and it is drawn on
- * the event thread, so the solver does not wait for it. One window serves run after run.
+ * The live plot. It is drawn on the event thread, so the solver does not wait for it. One window
+ * serves run after run.
  */
-final class ConvergenceWindow extends PlugInFrame {
+final class ConvergenceWindow extends ToolWindow {
   static final String TITLE = "Limpid convergence";
 
   private static final long serialVersionUID = 1L;
   private static final int REDRAW_MILLIS = 250;
 
-  private final Picture picture = new Picture();
+  private final Picture picture = new Picture(ConvergencePlot.WIDTH, ConvergencePlot.HEIGHT);
   private final Label statusLabel = new Label();
   private final Button cancel = new Button("Cancel");
   private final Timer timer = new Timer(REDRAW_MILLIS, event -> redraw());
@@ -51,18 +44,17 @@ final class ConvergenceWindow extends PlugInFrame {
     buttons.add(copy);
     buttons.add(cancel);
     Panel bottom = new Panel(new BorderLayout());
-    bottom.add(statusLabel, BorderLayout.CENTER);
+    bottom.add(statusLabel, BorderLayout.NORTH);
     bottom.add(buttons, BorderLayout.EAST);
     add(picture, BorderLayout.CENTER);
     add(bottom, BorderLayout.SOUTH);
     // ImageJ's listener is what notes Esc.
-    picture.addKeyListener(IJ.getInstance());
+
     copy.addKeyListener(IJ.getInstance());
     cancel.addKeyListener(IJ.getInstance());
-    setResizable(false);
+
     pack();
-    Rectangle screen = GUI.getMaxWindowBounds(IJ.getInstance());
-    setLocation(screen.x + screen.width - getWidth(), screen.y + screen.height - getHeight());
+    place(Integer.MAX_VALUE, Integer.MAX_VALUE);
     WindowManager.addWindow(this);
   }
 
@@ -112,30 +104,8 @@ final class ConvergenceWindow extends PlugInFrame {
     statusLabel.setText(" " + status);
     List<Iteration> latest = history.latest();
     if (isShowing() && !latest.equals(drawn)) {
-      picture.image = ConvergencePlot.draw(latest).createImage();
-      picture.repaint();
+      picture.set(ConvergencePlot.draw(latest).createImage());
       drawn = latest;
-    }
-  }
-
-  private static final class Picture extends Canvas {
-    private static final long serialVersionUID = 1L;
-
-    transient Image image;
-
-    Picture() {
-      setPreferredSize(new Dimension(ConvergencePlot.WIDTH, ConvergencePlot.HEIGHT));
-    }
-
-    /** Not clearing first keeps it from flickering. */
-    @Override
-    public void update(Graphics graphics) {
-      paint(graphics);
-    }
-
-    @Override
-    public void paint(Graphics graphics) {
-      graphics.drawImage(image, 0, 0, null);
     }
   }
 }

@@ -3,7 +3,9 @@ package limpid.internal.imagej;
 import ij.IJ;
 import ij.macro.Interpreter;
 import java.awt.GraphicsEnvironment;
+import java.util.function.Consumer;
 import limpid.Iteration;
+import limpid.internal.command.Host;
 import limpid.internal.command.ScriptHost;
 import limpid.internal.report.History;
 
@@ -11,7 +13,8 @@ import limpid.internal.report.History;
 final class DesktopHost extends ScriptHost implements AutoCloseable {
   private final String title;
   private final History history = new History(false);
-  private final boolean plotted = hasWindows();
+  private volatile boolean plotted = hasWindows();
+  private volatile Consumer<String> listener = status -> {};
   private ConvergenceWindow window;
   private volatile boolean cancelled;
 
@@ -25,8 +28,15 @@ final class DesktopHost extends ScriptHost implements AutoCloseable {
     return !GraphicsEnvironment.isHeadless() && !Interpreter.isBatchMode();
   }
 
+  /** Sends the status there, in place of the plot; null brings the plot back. */
+  void divert(Consumer<String> target) {
+    plotted = target == null && hasWindows();
+    listener = target == null ? status -> {} : target;
+  }
+
   @Override
   public void progress(String status, double fraction) {
+    listener.accept(status);
     if (IJ.getInstance() != null) {
       IJ.showStatus(title + ": " + status + " (Esc cancels)");
       IJ.showProgress(Math.min(fraction, 0.999));
@@ -38,12 +48,27 @@ final class DesktopHost extends ScriptHost implements AutoCloseable {
 
   @Override
   public void iterated(int channel, int frame, Iteration iteration) {
-    if (plotted) {
+    if (hasWindows()) {
       history.add(channel, frame, iteration);
-      if (window == null) {
-        window = ConvergenceWindow.follow(history, this::cancel);
-      }
     }
+    if (plotted && window == null) {
+      window = ConvergenceWindow.follow(history, this::cancel);
+    }
+  }
+
+  /** Returns a host that is cancelled with this one, and shows nothing. */
+  Host unwatched() {
+    return new ScriptHost() {
+      @Override
+      public boolean isCancelled() {
+        return DesktopHost.this.isCancelled();
+      }
+    };
+  }
+
+  /** Unlike {@link #isCancelled}, this does not take an Esc that was meant for something else. */
+  boolean wasCancelled() {
+    return cancelled;
   }
 
   void cancel() {

@@ -3,6 +3,7 @@ package limpid.internal.imagej;
 import ij.Prefs;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import limpid.LimpidException;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Option;
@@ -11,6 +12,9 @@ import limpid.internal.option.MacroText;
 /** What a person has entered in a command's dialog. A field at its default has no entry. */
 final class Entries {
   private final Map<String, String> texts = new LinkedHashMap<>();
+
+  /** The answer on blur that the entries go with; null until it is given for this image. */
+  BlurQuestion.Answer blur;
 
   /** Returns what was entered last time. Macros never see it. */
   static Entries remembered(CommandSpec spec) {
@@ -38,6 +42,18 @@ final class Entries {
     } else {
       texts.put(option.key(), text);
     }
+  }
+
+  void putAll(Map<String, String> more) {
+    texts.putAll(more);
+  }
+
+  /** Removes the entries of the keys that pass, and returns them. */
+  Map<String, String> take(Predicate<String> test) {
+    Map<String, String> taken = asOptions();
+    taken.keySet().removeIf(test.negate());
+    texts.keySet().removeAll(taken.keySet());
+    return taken;
   }
 
   void remove(String key) {

@@ -2,12 +2,17 @@ package limpid.internal.imagej;
 
 import ij.ImagePlus;
 import ij.gui.GenericDialog;
+import java.awt.Component;
 import java.awt.GridBagConstraints;
 import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import limpid.internal.command.Option;
 
 /** A labelled widget for each of some options, in as many columns as a laptop's screen needs. */
@@ -16,17 +21,20 @@ final class Form {
 
   private final List<Widget> widgets = new ArrayList<>();
 
+  private final Panel panel = new Panel(new GridBagLayout());
+  private final Map<String, Label> labels = new HashMap<>();
+
   /** Adds the form to a dialog. */
   Form(GenericDialog dialog, List<Option> options, ImagePlus current) {
-    Panel panel = new Panel(new GridBagLayout());
     int columns = 1 + (options.size() - 1) / MOST_ROWS;
     int rows = (options.size() + columns - 1) / columns;
     for (Option option : options) {
       GridBagConstraints cell = new GridBagConstraints();
       cell.gridx = widgets.size() / rows * 2;
-      cell.gridy = widgets.size() % rows;
+      cell.gridy = 1 + widgets.size() % rows;
       cell.anchor = GridBagConstraints.EAST;
-      panel.add(new Label(option.label(), Label.RIGHT), cell);
+      labels.put(option.key(), new Label(option.label(), Label.RIGHT));
+      panel.add(labels.get(option.key()), cell);
       Widget widget = new Widget(option, dialog, current);
       cell.gridx++;
       cell.anchor = GridBagConstraints.WEST;
@@ -34,6 +42,27 @@ final class Form {
       widgets.add(widget);
     }
     dialog.addPanel(panel);
+  }
+
+  /** Puts a control that is no option above the others. */
+  void lead(String label, Component control) {
+    GridBagConstraints cell = new GridBagConstraints();
+    cell.gridx = 0;
+    cell.gridy = 0;
+    cell.anchor = GridBagConstraints.EAST;
+    panel.add(new Label(label, Label.RIGHT), cell);
+    cell.gridx = 1;
+    cell.anchor = GridBagConstraints.WEST;
+    cell.insets = new Insets(0, 4, 4, 0);
+    panel.add(control, cell);
+  }
+
+  /** Shows only the rows of the keys that pass. */
+  void showOnly(Predicate<String> shown) {
+    for (Widget widget : widgets) {
+      widget.panel.setVisible(shown.test(widget.option.key()));
+      labels.get(widget.option.key()).setVisible(widget.panel.isVisible());
+    }
   }
 
   void load(Entries entries) {

@@ -5,24 +5,25 @@ import ij.gui.GenericDialog;
 import ij.gui.NonBlockingGenericDialog;
 import java.awt.Button;
 import java.awt.Color;
+import java.awt.Component;
+import java.awt.EventQueue;
 import java.awt.FlowLayout;
 import java.awt.GridBagConstraints;
 import java.awt.Insets;
 import java.awt.Label;
 import java.awt.Panel;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import javax.swing.Timer;
+import limpid.LimpidException;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Commands;
 import limpid.internal.command.Option;
-import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
 import limpid.internal.option.MacroText;
 
@@ -32,31 +33,52 @@ import limpid.internal.option.MacroText;
  */
 final class MainDialog {
   private static final int LONGEST_LINE = 70;
+  private static final int WATCH_MILLIS = 200;
 
   private final CommandSpec spec;
   private final ImagePlus image;
   private final Entries entries;
   private final GenericDialog dialog;
   private final Label alsoSet = new Label(String.format("%" + 2 * LONGEST_LINE + "s", ""));
-  private final Preview preview = new Preview();
   private final Form form;
+  private final Pages pages;
+  private final Map<String, Button> buttons = new HashMap<>();
+  private final Timer watch = new Timer(WATCH_MILLIS, event -> watch());
 
-  MainDialog(CommandSpec spec, ImagePlus image, Entries entries) {
+  /** Null unless the command restores an image, and so are the next two. */
+  private final Preview preview;
+
+  private final BlurQuestion blur;
+  private final Outlook outlook;
+  private List<Object> seen;
+  private List<Object> settled;
+  private List<Object> viewed;
+
+  MainDialog(CommandSpec spec, ImagePlus image, Entries entries, Preview preview) {
     this.spec = spec;
     this.image = spec.styled(Style.CURRENT).isPresent() ? image : null;
     this.entries = entries;
+    this.preview = preview;
+    pages = new Pages(spec, this.image);
+    blur = pages.asksAboutBlur() ? new BlurQuestion(spec, image, entries) : null;
+    outlook = blur == null ? null : new Outlook(spec, image);
     dialog = new NonBlockingGenericDialog(spec.menuLabel().replace("...", ""));
     dialog.setInsets(0, 5, 5);
-    dialog.addMessage(MenuRun.wrapped(spec.description()) + subject());
-    form = new Form(dialog, page(spec, ""), this.image);
+    dialog.addMessage(Wording.wrapped(spec.description()) + subject());
+    form = new Form(dialog, pages.options(""), this.image);
     form.load(entries);
-    store();
     dialog.addPanel(buttons(), GridBagConstraints.WEST, new Insets(8, 0, 0, 0));
-    Panel line = new Panel(new FlowLayout(FlowLayout.LEFT, 5, 0));
     alsoSet.setForeground(new Color(0xa04000));
-    line.add(alsoSet);
-    dialog.addPanel(line);
-    dialog.addHelp(Form.help(spec.description(), page(spec, "")));
+    addLine(alsoSet);
+    if (blur != null) {
+      form.lead("Blur", blur.choice);
+      blur.choice.addKeyListener(dialog);
+      blur.choice.addItemListener(event -> store());
+      addLine(outlook.area);
+      showAnswer();
+    }
+    store();
+    dialog.addHelp(Form.help(spec.description(), pages.options("")));
     // The label keeps the width of its blanks.
     dialog.pack();
     alsoSet.setPreferredSize(alsoSet.getSize());
@@ -65,20 +87,80 @@ final class MainDialog {
 
   /** Waits for the user. Returns true on OK, with the entries brought up to date. */
   boolean ask() {
+    if (blur != null) {
+      watch.start();
+    }
     dialog.showDialog();
-    preview.close();
-    store();
+    watch.stop();
+    // On the event thread, a last tick of the watch cannot come between.
+    CompletableFuture.runAsync(this::end, EventQueue::invokeLater).join();
     return dialog.wasOKed();
+  }
+
+  private void end() {
+    store();
+    if (blur != null) {
+      outlook.close();
+      preview.hide();
+    }
+  }
+
+  private void addLine(Component component) {
+    Panel line = new Panel(new FlowLayout(FlowLayout.LEFT, 5, 0));
+    line.add(component);
+    dialog.addPanel(line);
+  }
+
+  /** Polling also sees the selection and the slice change. It acts once they have come to rest. */
+  private void watch() {
+    if (!dialog.isShowing() || image.getProcessor() == null) {
+      return;
+    }
+    store();
+    showHiddenEntries();
+    List<Object> now =
+        Arrays.asList(
+            entries.asOptions(),
+            entries.blur,
+            PreviewPart.selection(image),
+            image.getCalibration().toString());
+    List<Object> view = Arrays.asList(now, image.getCurrentSlice());
+    boolean atRest = seen == null || view.equals(seen);
+    seen = view;
+    if (atRest && !view.equals(viewed)) {
+      viewed = view;
+      refresh(!now.equals(settled));
+      settled = now;
+    }
+  }
+
+  private void refresh(boolean changed) {
+    try {
+      BlurQuestion.requireComplete(entries);
+      if (changed) {
+        outlook.update(entries.asOptions());
+      }
+      preview.follow(entries.asOptions());
+    } catch (LimpidException incomplete) {
+      outlook.refuse(incomplete);
+      preview.refuse(incomplete);
+    }
+  }
+
+  private void showAnswer() {
+    form.load(entries);
+    form.showOnly(blur::shows);
+    buttons.get("Optics...").setEnabled(blur.usesOptics());
+    if (dialog.isShowing()) {
+      dialog.pack();
+    }
   }
 
   private String subject() {
     if (image == null) {
       return "";
     }
-    boolean restores = Restores.class.isAssignableFrom(spec.type());
-    return "\nImage: "
-        + shortened(image.getTitle())
-        + (restores ? "\nIf it has a selection, only that part is restored." : "");
+    return "\nImage: " + shortened(image.getTitle());
   }
 
   private Panel buttons() {
@@ -86,12 +168,18 @@ final class MainDialog {
     if (spec.styled(Style.FORWARDED).isPresent()) {
       button(panel, "PSF and options...", () -> restoration().ifPresent(it -> open(it, "")));
     }
-    for (String group : groups(spec)) {
+    for (String group : pages.groups()) {
       button(panel, group + "...", () -> open(spec, group));
     }
     button(panel, "Reset", this::reset);
-    if (Restores.class.isAssignableFrom(spec.type())) {
-      button(panel, "Preview", () -> preview.start(spec, image, entries.asOptions()));
+    if (blur != null) {
+      button(
+          panel,
+          "Preview",
+          () -> {
+            preview.open(dialog);
+            refresh(false);
+          });
     }
     Arrays.stream(panel.getComponents()).forEach(button -> button.addKeyListener(dialog));
     return panel;
@@ -106,16 +194,22 @@ final class MainDialog {
           showHiddenEntries();
         });
     panel.add(button);
+    buttons.put(label, button);
   }
 
   private void reset() {
     entries.clear();
+    if (blur != null) {
+      blur.reset();
+      showAnswer();
+    }
     form.load(entries);
   }
 
   /** The first page of a batch's command has the buttons for that command's other pages. */
   private void open(CommandSpec owner, String group) {
-    List<Option> options = page(owner, group);
+    Pages its = new Pages(owner, image);
+    List<Option> options = its.options(group);
     if (!owner.equals(spec)) {
       options.removeIf(option -> spec.input(option.key()).isPresent());
     }
@@ -125,7 +219,7 @@ final class MainDialog {
     pageForm.load(entries);
     if (group.isEmpty()) {
       Panel panel = new Panel(new FlowLayout(FlowLayout.LEFT, 5, 0));
-      groups(owner).forEach(other -> button(panel, other + "...", () -> open(owner, other)));
+      its.groups().forEach(other -> button(panel, other + "...", () -> open(owner, other)));
       page.addPanel(panel, GridBagConstraints.WEST, new Insets(8, 0, 0, 0));
     }
     page.addHelp(Form.help("An empty field takes its default.", options));
@@ -138,6 +232,12 @@ final class MainDialog {
   /** Also drops entries that no page shows, as after a change of the batch's command. */
   private void store() {
     form.store(entries);
+    if (blur != null) {
+      if (blur.follow()) {
+        showAnswer();
+      }
+      blur.complete();
+    }
     Optional<CommandSpec> target = restoration();
     for (String key : entries.asOptions().keySet()) {
       if (!spec.input(key).isPresent() && !target.flatMap(it -> it.input(key)).isPresent()) {
@@ -153,31 +253,14 @@ final class MainDialog {
   /** A remembered value behind a button must not act unseen. */
   private void showHiddenEntries() {
     Map<String, String> hidden = new LinkedHashMap<>(entries.asOptions());
-    page(spec, "").forEach(option -> hidden.remove(option.key()));
+    pages.options("").forEach(option -> hidden.remove(option.key()));
+    if (blur != null) {
+      hidden.remove(BlurQuestion.FROM_FILE);
+    }
     alsoSet.setText(hidden.isEmpty() ? "" : shortened("Also set: " + MacroText.format(hidden)));
   }
 
   private static String shortened(String text) {
     return text.length() <= LONGEST_LINE ? text : text.substring(0, LONGEST_LINE) + "...";
-  }
-
-  /** From the most used to the least: Optics, Camera, Expert, and then any other. */
-  private static Set<String> groups(CommandSpec owner) {
-    List<String> order = new ArrayList<>(Arrays.asList("Optics", "Camera", "Expert"));
-    owner.inputs().forEach(option -> order.add(option.group()));
-    Set<String> groups = new TreeSet<>(Comparator.comparingInt(order::indexOf));
-    owner.inputs().forEach(option -> groups.add(option.group()));
-    groups.remove("");
-    return groups;
-  }
-
-  private static List<Option> page(CommandSpec owner, String group) {
-    List<Option> options = new ArrayList<>(owner.inputs());
-    options.removeIf(
-        option ->
-            option.is(Style.CURRENT)
-                || option.is(Style.FORWARDED)
-                || !option.group().equals(group));
-    return options;
   }
 }

@@ -3,19 +3,26 @@ package limpid.internal.imagej;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.gui.GUI;
+import ij.gui.ImageCanvas;
+import ij.gui.ImageWindow;
 import ij.gui.Plot;
 import ij.measure.ResultsTable;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
 import java.awt.Window;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import limpid.Verdict;
 import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Option;
+import limpid.internal.command.Restores;
 import limpid.internal.command.Style;
 import limpid.internal.demo.Sample;
 import limpid.internal.report.Report;
+import limpid.internal.stack.Results;
 
 /** Shows what a command made. The main result comes last, so that it is the current image. */
 final class Outputs {
@@ -25,7 +32,9 @@ final class Outputs {
   private Outputs() {}
 
   /** {@code source} is the image that was current, or null. */
-  static void show(LimpidCommand command, Report report, ImagePlus source, boolean scripted) {
+  static void show(FinishedRun run, ImagePlus source, boolean scripted) {
+    LimpidCommand command = run.command;
+    Report report = run.report;
     List<ImagePlus> images = new ArrayList<>();
     List<Plot> plots = new ArrayList<>();
     for (Option output : command.spec().outputs()) {
@@ -36,19 +45,78 @@ final class Outputs {
         images.add(output.is(Style.POSITIONAL) ? images.size() : 0, (ImagePlus) value);
       }
     }
-    String name = command.spec().menuLabel().replace("...", "");
-    if (!scripted) {
-      if (images.isEmpty() && !report.volumes().isEmpty()) {
-        table(report).show(name);
-      }
-      log(name, report, images.isEmpty());
+    if (command instanceof Restores && !scripted) {
+      showRestored(run, images, source);
+      return;
     }
-    report.warnings().forEach(warning -> IJ.log(MenuRun.wrapped("Limpid warning: " + warning)));
+    tell(command.spec().menuLabel().replace("...", ""), report, images.isEmpty(), scripted);
     plots.forEach(plot -> awaitActivation(plot.show()));
     images.forEach(Outputs::show);
     if (images.isEmpty() && source != null && source.getWindow() != null) {
       WindowManager.setCurrentWindow(source.getWindow());
     }
+  }
+
+  private static void tell(String name, Report report, boolean tabled, boolean scripted) {
+    if (!scripted) {
+      if (tabled && !report.volumes().isEmpty()) {
+        table(report).show(name);
+      }
+      log(name, report, tabled);
+    }
+    if (report.verdict() != null && report.verdict() != Verdict.GOOD) {
+      IJ.log(Wording.wrapped(name + ". " + report.verdictLine()));
+    }
+    report.warnings().forEach(warning -> IJ.log(Wording.wrapped("Limpid warning: " + warning)));
+  }
+
+  /** A macro's result stays at its first plane, where recorded steps expect it. */
+  private static void showRestored(FinishedRun run, List<ImagePlus> images, ImagePlus source) {
+    ImagePlus result = ((Restores) run.command).result();
+    if (source.getBitDepth() != 24 && source.getProcessor() != null) {
+      Results.fitRanges(result, source.getZ() - 1, source.getT() - 1);
+    }
+    for (ImagePlus image : images) {
+      show(image);
+      boolean alike =
+          image.getWidth() == result.getWidth()
+              && image.getHeight() == result.getHeight()
+              && image.getStackSize() == result.getStackSize();
+      if (alike) {
+        matchView(source, image);
+      }
+    }
+    VerdictWindow.show(run);
+  }
+
+  /** Puts a result beside its source, at the same plane, zoom and place. */
+  private static void matchView(ImagePlus source, ImagePlus result) {
+    ImageCanvas from = source.getCanvas();
+    ImageCanvas to = result.getCanvas();
+    ImageWindow window = result.getWindow();
+    ImageWindow beside = source.getWindow();
+    if (from == null || to == null || window == null || beside == null) {
+      return;
+    }
+    result.setPosition(source.getC(), source.getZ(), source.getT());
+    Rectangle all = new Rectangle(result.getWidth(), result.getHeight());
+    Rectangle view = new Rectangle(from.getSrcRect());
+    view.translate(
+        (int) Math.round(result.getCalibration().xOrigin - source.getCalibration().xOrigin),
+        (int) Math.round(result.getCalibration().yOrigin - source.getCalibration().yOrigin));
+    Rectangle shown = view.intersection(all);
+    if (!shown.isEmpty()) {
+      double zoom = from.getMagnification();
+      to.setSize((int) Math.ceil(shown.width * zoom), (int) Math.ceil(shown.height * zoom));
+      to.setSourceRect(shown);
+      to.setMagnification(zoom);
+      window.pack();
+    }
+    Rectangle screen = GUI.getMaxWindowBounds(beside);
+    int right =
+        Math.min(beside.getX() + beside.getWidth(), screen.x + screen.width - window.getWidth());
+    window.setLocation(Math.max(screen.x, right), beside.getY());
+    result.updateAndRepaintWindow();
   }
 
   /** A window makes its image the current one when it is activated, which must not come later. */
@@ -86,7 +154,7 @@ final class Outputs {
     }
     if (!lines.isEmpty()) {
       IJ.log(name + ":");
-      lines.forEach(line -> IJ.log(MenuRun.wrapped(line)));
+      lines.forEach(line -> IJ.log(Wording.wrapped(line)));
     }
   }
 

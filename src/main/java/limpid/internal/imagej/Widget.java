@@ -74,7 +74,7 @@ final class Widget {
     values.add("");
     choice.add(option.isRequired() ? "(choose one)" : "None");
     for (ImagePlus open : ScriptHost.openImages()) {
-      if (!open.equals(current) && !Preview.TITLE.equals(open.getTitle())) {
+      if (!open.equals(current)) {
         values.add(open.getTitle());
         choice.add(open.getTitle());
       }

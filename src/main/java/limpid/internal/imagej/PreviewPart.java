@@ -1,0 +1,137 @@
+package limpid.internal.imagej;
+
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.gui.Roi;
+import ij.measure.Calibration;
+import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import limpid.Planes;
+import limpid.internal.grid.Shape;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.io.Origin;
+import limpid.internal.report.Section;
+import limpid.internal.stack.Hyperstack;
+import limpid.internal.stack.Results;
+
+/** The part of an image that a preview shows: the middle of the view, around the current plane. */
+final class PreviewPart {
+  private static final int PLANE_SIDE = 256;
+  private static final int STACK_SIDE = 112;
+  private static final int MOST_SLICES = 25;
+  private static final int FRAMES_ACROSS_TIME = 5;
+
+  /** The selection's bounds, or all of the image, with its planes as the options group them. */
+  final Hypervolume whole;
+
+  private final ImagePlus image;
+  private final Planes planes;
+  private final Rectangle box;
+  private final int slices;
+  private final int frames;
+  private int channel;
+  private int frame;
+  private int slice;
+
+  PreviewPart(ImagePlus image, Planes planes, boolean acrossTime) {
+    this.image = image;
+    this.planes = planes;
+    Hyperstack selected = Hyperstack.of(image).selection();
+    whole = selected.volumes().as(planes);
+    Shape shape = whole.shape();
+    slices = Math.min(MOST_SLICES, shape.nz);
+    frames = acrossTime ? Math.min(FRAMES_ACROSS_TIME, whole.frames()) : 1;
+    Rectangle bounds = selected.box();
+    Rectangle view =
+        image.getCanvas() == null ? bounds : bounds.intersection(image.getCanvas().getSrcRect());
+    view = view.isEmpty() ? bounds : view;
+    int side = slices > 1 ? STACK_SIDE : PLANE_SIDE;
+    box = new Rectangle(Math.min(side, shape.nx), Math.min(side, shape.ny));
+    box.x = start(view.x + view.width / 2 - bounds.x, box.width, shape.nx);
+    box.y = start(view.y + view.height / 2 - bounds.y, box.height, shape.ny);
+    findPlane(
+        image.getBitDepth() == 24 ? 3 * image.getCurrentSlice() - 2 : image.getCurrentSlice() - 1);
+  }
+
+  /** Returns the bounds of an image's area selection, or null. */
+  static Rectangle selection(ImagePlus image) {
+    Roi roi = image.getRoi();
+    return roi == null || !roi.isArea() ? null : roi.getBounds();
+  }
+
+  private void findPlane(int plane) {
+    for (int c = 0; c < whole.channels(); c++) {
+      for (int t = 0; t < whole.frames(); t++) {
+        for (int z = 0; z < whole.shape().nz; z++) {
+          if (whole.plane(c, t, z) == plane) {
+            channel = c;
+            frame = t;
+            slice = z;
+          }
+        }
+      }
+    }
+  }
+
+  private static int start(int middle, int length, int all) {
+    return Math.max(0, Math.min(middle - length / 2, all - length));
+  }
+
+  private int firstSlice() {
+    return start(slice, slices, whole.shape().nz);
+  }
+
+  private int firstFrame() {
+    return start(frame, frames, whole.frames());
+  }
+
+  /** Returns the part as an image of its own, whose axes need no option {@code planes}. */
+  ImagePlus copy() {
+    ImagePlus part = new ImagePlus(image.getTitle(), planesOf(whole));
+    part.setDimensions(whole.channels(), slices, frames);
+    Calibration calibration = image.getCalibration().copy();
+    calibration.disableDensityCalibration();
+    part.setCalibration(calibration);
+    part.setProperty("Info", image.getInfoProperty());
+    Origin.passOn(image, part);
+    return part;
+  }
+
+  /** Returns the same part of a result of the whole. */
+  ImagePlus cut(ImagePlus result) {
+    ImagePlus part = copy();
+    part.setStack(
+        planesOf(Hyperstack.of(result).volumes().as(planes)), whole.channels(), slices, frames);
+    return part;
+  }
+
+  private ImageStack planesOf(Hypervolume source) {
+    ImageStack stack = new ImageStack(box.width, box.height);
+    Shape plane = new Shape(box.width, box.height, 1);
+    for (int t = firstFrame(); t < firstFrame() + frames; t++) {
+      for (int z = firstSlice(); z < firstSlice() + slices; z++) {
+        for (int c = 0; c < whole.channels(); c++) {
+          stack.addSlice(null, Results.plane(source.read(c, t, box.x, box.y, z, plane), 0));
+        }
+      }
+    }
+    return stack;
+  }
+
+  /** Returns the sections of the part before and after. The typed voxel size may be null. */
+  List<Section> sections(ImagePlus after, Double pixelSize, Double zStep) {
+    List<Section> both = new ArrayList<>();
+    Rectangle all = new Rectangle(box.width, box.height);
+    int t = frame - firstFrame();
+    int z = slice - firstSlice();
+    int row = -1;
+    for (ImagePlus each : Arrays.asList(copy(), after)) {
+      Hypervolume volumes = Hyperstack.of(each).volumes();
+      row = row < 0 ? Section.richestRow(volumes, channel, t, z, all) : row;
+      both.add(new Section(volumes, channel, t, z, all, row).withVoxel(pixelSize, zStep));
+    }
+    return both;
+  }
+}

@@ -1,0 +1,132 @@
+package limpid.internal.imagej;
+
+import ij.IJ;
+import ij.WindowManager;
+import ij.io.OpenDialog;
+import java.awt.BorderLayout;
+import java.awt.Button;
+import java.awt.FileDialog;
+import java.awt.FlowLayout;
+import java.awt.Font;
+import java.awt.Frame;
+import java.awt.Label;
+import java.awt.Panel;
+import java.awt.TextArea;
+import java.awt.Window;
+import java.awt.image.BufferedImage;
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import javax.imageio.ImageIO;
+import limpid.LimpidException;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Restores;
+import limpid.internal.file.OutputFile;
+import limpid.internal.report.Methods;
+import limpid.internal.report.NotebookPage;
+import limpid.internal.report.Report;
+
+/** A run's verdict in one line, with its details, its page and its methods a click away. */
+final class VerdictWindow extends ToolWindow {
+  static final String TITLE = "Limpid verdict";
+  private static final long serialVersionUID = 1L;
+  private static final int LONGEST_LINE = 110;
+
+  private final TextArea details = new TextArea("", 14, 80, TextArea.SCROLLBARS_VERTICAL_ONLY);
+  private final Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT));
+
+  private VerdictWindow(CommandSpec spec, String title, Report report, BufferedImage page) {
+    super(TITLE);
+    String line = report.verdictLine();
+    Label verdict =
+        new Label(
+            " " + (line.length() > LONGEST_LINE ? line.substring(0, LONGEST_LINE) + "..." : line));
+    verdict.setName("verdict");
+    verdict.setFont(new Font(Font.SANS_SERIF, Font.BOLD, 13));
+    verdict.setForeground(NotebookPage.colour(report.verdict()));
+    int warnings = report.warnings().size();
+    String text = Wording.of(spec, details(report));
+    button(
+        warnings == 0
+            ? "Details"
+            : "Details (" + warnings + (warnings == 1 ? " warning)" : " warnings)"),
+        () -> unfold(text));
+    button("Methods", () -> unfold(Methods.of(report)));
+    button("Save notebook page...", () -> save(page, title));
+    buttons.add(new Label(title));
+    details.setEditable(false);
+    details.setVisible(false);
+    details.setName("details");
+    add(verdict, BorderLayout.NORTH);
+    add(buttons, BorderLayout.CENTER);
+    add(details, BorderLayout.SOUTH);
+    setAutoRequestFocus(false);
+    pack();
+  }
+
+  /** Replaces the last run's window, and stands below the result. */
+  static void show(FinishedRun run) {
+    Restores command = (Restores) run.command;
+    // Now, since the images may be edited or closed before the page is asked for.
+    BufferedImage page = command.page(run.report);
+    Window result = command.result().getWindow();
+    dismiss();
+    VerdictWindow window =
+        new VerdictWindow(run.command.spec(), command.result().getTitle(), run.report, page);
+    window.place(
+        result == null ? 0 : result.getX(),
+        result == null ? 0 : result.getY() + result.getHeight());
+    WindowManager.addWindow(window);
+    window.setVisible(true);
+  }
+
+  private static void dismiss() {
+    Frame open = WindowManager.getFrame(TITLE);
+    if (open instanceof VerdictWindow) {
+      ((VerdictWindow) open).close();
+    }
+  }
+
+  private static String details(Report report) {
+    List<String> lines = new ArrayList<>(Collections.singleton(report.verdictLine()));
+    report.warnings().forEach(warning -> lines.add("Warning: " + warning));
+    lines.addAll(report.notes());
+    lines.add(String.join("\n", report.summary()));
+    return String.join("\n\n", lines);
+  }
+
+  private void button(String label, Runnable action) {
+    Button button = new Button(label);
+    button.addActionListener(event -> action.run());
+    buttons.add(button);
+  }
+
+  private void unfold(String text) {
+    details.setText(text);
+    details.setCaretPosition(0);
+    details.setVisible(true);
+    pack();
+    place(getX(), getY());
+  }
+
+  /** The file dialog asks before it replaces a file. */
+  private void save(BufferedImage page, String title) {
+    FileDialog chooser = new FileDialog(this, "Save the notebook page as PNG", FileDialog.SAVE);
+    chooser.setDirectory(OpenDialog.getDefaultDirectory());
+    chooser.setFile(title + ".png");
+    chooser.setVisible(true);
+    for (File file : chooser.getFiles()) {
+      boolean isNamed = file.getName().toLowerCase(Locale.ROOT).endsWith(".png");
+      try {
+        OutputFile.of(Paths.get(file + (isNamed ? "" : ".png")), isNamed)
+            .write(out -> ImageIO.write(page, "png", out));
+      } catch (LimpidException | InvalidPathException e) {
+        IJ.showMessage("Limpid", Wording.wrapped(e.getMessage()));
+      }
+    }
+  }
+}

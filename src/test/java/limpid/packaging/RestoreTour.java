@@ -1,0 +1,165 @@
+package limpid.packaging;
+
+import static limpid.packaging.Desktop.await;
+import static limpid.packaging.Desktop.awaitText;
+import static limpid.packaging.Desktop.click;
+import static limpid.packaging.Desktop.close;
+import static limpid.packaging.Desktop.enter;
+import static limpid.packaging.Desktop.photograph;
+import static limpid.packaging.Desktop.text;
+import static limpid.packaging.Desktop.window;
+import static limpid.packaging.DesktopTour.awaitEnd;
+import static limpid.packaging.DesktopTour.check;
+import static limpid.packaging.DesktopTour.planes;
+import static limpid.packaging.DesktopTour.select;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.Roi;
+import ij.plugin.Zoom;
+import java.awt.Window;
+import java.util.Arrays;
+import java.util.concurrent.FutureTask;
+
+/** The part of {@link DesktopTour} that a new user's first minutes with Restore are. */
+final class RestoreTour {
+  private static final String DIALOG = "Limpid Restore";
+  private static final String PREVIEW = "Limpid preview";
+
+  private final DesktopTour tour;
+  private final ImagePlus sample;
+
+  RestoreTour(DesktopTour tour, ImagePlus sample) {
+    this.tour = tour;
+    this.sample = sample;
+  }
+
+  void walk() throws Exception {
+    // The manual's pictures show the whole sample.
+    if (System.getProperty("screenshots", "").isEmpty()) {
+      sample.setRoi(new Roi(60, 70, 80, 64));
+    }
+    okTakesOverThePreview();
+    aPreviewOfOtherPixelsIsNotTakenOver();
+    sample.deleteRoi();
+    anotherImageStartsAfreshAndKeepsItsView();
+    cancelLeavesAnotherMacroRunning();
+  }
+
+  private void okTakesOverThePreview() throws Exception {
+    Thread run = tour.menu("Limpid Deconvolve or Denoise...");
+    Window dialog = window(DIALOG);
+    check(
+        text(dialog, "blur").contains("file") && text(dialog, "na").equals("1.4"),
+        "the optics are the file's");
+    awaitText(dialog, "outlook", "Expected time");
+    DesktopTour.inspect(dialog);
+    click(dialog, "Optics...");
+    DesktopTour.inspect(window(DIALOG + " Optics"));
+    close(window(DIALOG + " Optics"), "Cancel");
+    click(dialog, "Preview");
+    Window preview = window(PREVIEW);
+    awaitText(preview, "state", "Verdict");
+    photograph(dialog, "restore-dialog");
+    photograph(preview, "preview");
+    check(!preview.getBounds().intersects(dialog.getBounds()), "the preview leaves OK free");
+    enter(dialog, "sharpness extra", "1");
+    awaitText(preview, "state", "at lambda");
+    enter(dialog, "sharpness extra", "");
+    awaitText(preview, "state", "Verdict");
+    close(dialog, "OK");
+    awaitEnd(run);
+    check(!preview.isShowing(), "the preview goes with its dialog");
+    check(!tour.recorded().contains(PREVIEW), "the preview is not recorded");
+    Window verdict = window("Limpid verdict");
+    check(text(verdict, "verdict").startsWith("Verdict: "), "the verdict comes first");
+    photograph(verdict, "verdict");
+    click(verdict, "Methods");
+    awaitText(verdict, "details", "NA 1.4, emission 520 nm");
+    replays("na=1.4 wavelength=520 immersion=oil microscope=widefield");
+  }
+
+  private void aPreviewOfOtherPixelsIsNotTakenOver() throws Exception {
+    select(sample);
+    Thread run = tour.menu(DIALOG + "...");
+    Window dialog = window(DIALOG);
+    enter(dialog, "blur", "None: only remove noise");
+    click(dialog, "Preview");
+    awaitText(window(PREVIEW), "state", "Verdict");
+    sample.getProcessor().set(90, 90, sample.getProcessor().get(90, 90) + 5);
+    close(dialog, "OK");
+    awaitEnd(run);
+    replays(" ");
+  }
+
+  private void replays(String options) throws Exception {
+    ImagePlus result = WindowManager.getCurrentImage();
+    String line = "run(\"Limpid Restore...\", \"" + options + "\");";
+    check(tour.recorded().contains(line), line + " is in " + tour.recorded());
+    DesktopTour.runMacro("selectImage(" + sample.getID() + ");" + line);
+    ImagePlus replayed = WindowManager.getCurrentImage();
+    check(
+        !replayed.equals(result) && Arrays.deepEquals(planes(result), planes(replayed)),
+        line + " gives the same pixels");
+    result.close();
+    replayed.close();
+  }
+
+  private void anotherImageStartsAfreshAndKeepsItsView() throws Exception {
+    ImagePlus stack = IJ.createImage("stack", "16-bit random", 40, 32, 5);
+    stack.show();
+    stack.setZ(4);
+    Zoom.set(stack, 4);
+    select(stack);
+    Thread run = tour.menu(DIALOG + "...");
+    Window dialog = window(DIALOG);
+    check(text(dialog, "blur").startsWith("None"), "no optics are carried over");
+    enter(dialog, "blur", "From typed optics");
+    check(text(dialog, "na").isEmpty(), "nor offered as typed");
+    awaitText(dialog, "outlook", "Type the");
+    close(dialog, "OK");
+    close(window("Limpid"), "OK");
+    dialog = window(DIALOG);
+    enter(dialog, "na", "1.4");
+    enter(dialog, "wavelength", "520");
+    awaitText(dialog, "outlook", "Z step");
+    click(dialog, "Reset");
+    check(stack.lockSilently(), "the stack was free");
+    close(dialog, "OK");
+    photograph(window("Limpid"), "locked");
+    check(WindowManager.getImage("stack restored") == null, "a locked image is refused");
+    stack.unlock();
+    close(window("Limpid"), "OK");
+    close(window(DIALOG), "OK");
+    awaitEnd(run);
+    ImagePlus result = WindowManager.getImage("stack restored");
+    check(result.getZ() == 4 && result.getCanvas().getMagnification() == 4, "the view is kept");
+    result.close();
+    stack.close();
+  }
+
+  private void cancelLeavesAnotherMacroRunning() throws Exception {
+    String macro =
+        "call('java.lang.System.setProperty', 'tour', 'waits');"
+            + "while (call('java.lang.System.getProperty', 'tour') == 'waits') wait(20); return 'ok';";
+    FutureTask<String> other = new FutureTask<>(() -> IJ.runMacro(macro));
+    new Thread(other).start();
+    await("the other macro", () -> System.getProperty("tour"));
+    select(sample);
+    Thread run = tour.menu(DIALOG + "...");
+    click(window(DIALOG), "Help");
+    photograph(window(DIALOG + " Help"), "help");
+    window(DIALOG + " Help").dispose();
+    close(window(DIALOG), "Cancel");
+    awaitEnd(run);
+    System.setProperty("tour", "ends");
+    check("ok".equals(other.get()), "the other macro came to its end");
+
+    FutureTask<String> caller =
+        new FutureTask<>(() -> IJ.runMacro("run('Limpid Restore...'); return 'ok';"));
+    new Thread(caller).start();
+    close(window(DIALOG), "Cancel");
+    check(!"ok".equals(caller.get()), "Cancel ends the macro that asked");
+  }
+}
