@@ -41,7 +41,7 @@ final class MenuRun {
     String options = Macro.getOptions();
     boolean scripted = options != null || !DesktopHost.hasWindows();
     CallingMacro caller = new CallingMacro();
-MacroState.latest(null);
+    MacroState.latest(null);
     try {
       if (name.equals("sample")) {
         Outputs.showSample();
@@ -76,8 +76,6 @@ MacroState.latest(null);
       Recorder.disableCommandRecording();
     }
   }
-
-  
 
   /** Shows the dialog again after an error, with the user's entries. */
   private void converse() {
@@ -202,8 +200,8 @@ MacroState.latest(null);
     }
     if (scripted || caller.exists()) {
       IJ.error("Limpid", GraphicsEnvironment.isHeadless() ? message : Wording.wrapped(message));
-caller.stop();
-} else {
+      caller.stop();
+    } else {
       // IJ.error would also end a macro that happens to be running.
       IJ.showMessage("Limpid", Wording.wrapped(message));
     }

@@ -60,6 +60,7 @@ final class Outlook implements AutoCloseable {
           if (number == asked.get()) {
             String text = describe(options);
             EventQueue.invokeLater(() -> show(number, text));
+            WarmUp.once();
           }
         });
   }

@@ -27,7 +27,10 @@ import limpid.internal.stack.Results;
 /** Shows what a command made. The main result comes last, so that it is the current image. */
 final class Outputs {
   private static final int MOST_LOGGED_LINES = 12;
-  private static final int ACTIVATION_MILLIS = 1000;
+  private static final int ACTIVATION_MILLIS = 3000;
+
+  /** The residuals stand so many pixels aside, so that the result does not hide them. */
+  private static final int CASCADE = 40;
 
   private Outputs() {}
 
@@ -83,14 +86,14 @@ final class Outputs {
               && image.getHeight() == result.getHeight()
               && image.getStackSize() == result.getStackSize();
       if (alike) {
-        matchView(source, image);
+        matchView(source, image, image.equals(result) ? 0 : CASCADE);
       }
     }
     VerdictWindow.show(run);
   }
 
   /** Puts a result beside its source, at the same plane, zoom and place. */
-  private static void matchView(ImagePlus source, ImagePlus result) {
+  private static void matchView(ImagePlus source, ImagePlus result, int lower) {
     ImageCanvas from = source.getCanvas();
     ImageCanvas to = result.getCanvas();
     ImageWindow window = result.getWindow();
@@ -115,7 +118,7 @@ final class Outputs {
     Rectangle screen = GUI.getMaxWindowBounds(beside);
     int right =
         Math.min(beside.getX() + beside.getWidth(), screen.x + screen.width - window.getWidth());
-    window.setLocation(Math.max(screen.x, right), beside.getY());
+    window.setLocation(Math.max(screen.x, right - lower), beside.getY() + lower);
     result.updateAndRepaintWindow();
   }
 

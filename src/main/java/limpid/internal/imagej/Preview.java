@@ -288,7 +288,7 @@ final class Preview implements AutoCloseable {
         ((Restores) ofPart).fix(chosen.stream().map(this::sharpened).collect(Collectors.toList()));
       }
       Report report = ofPart.run(host);
-      Object lambda = report.volumes().get(0).get("lambda");
+      Object lambda = report.volumes().get(part.channel()).get("lambda");
       show(
           ((Restores) ofPart).result(),
           "This part alone"

@@ -79,6 +79,11 @@ final class PreviewPart {
     return Math.max(0, Math.min(middle - length / 2, all - length));
   }
 
+  /** Returns the channel that is shown, from 0. */
+  int channel() {
+    return channel;
+  }
+
   private int firstSlice() {
     return start(slice, slices, whole.shape().nz);
   }

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import javax.imageio.ImageIO;
 import limpid.LimpidException;
 import limpid.internal.command.CommandSpec;
@@ -39,7 +40,8 @@ final class VerdictWindow extends ToolWindow {
   private final TextArea details = new TextArea("", 14, 80, TextArea.SCROLLBARS_VERTICAL_ONLY);
   private final Panel buttons = new Panel(new FlowLayout(FlowLayout.LEFT));
 
-  private VerdictWindow(CommandSpec spec, String title, Report report, BufferedImage page) {
+  private VerdictWindow(
+      CommandSpec spec, String title, Report report, Supplier<BufferedImage> page) {
     super(TITLE);
     String line = report.verdictLine();
     Label verdict =
@@ -71,8 +73,7 @@ final class VerdictWindow extends ToolWindow {
   /** Replaces the last run's window, and stands below the result. */
   static void show(FinishedRun run) {
     Restores command = (Restores) run.command;
-    // Now, since the images may be edited or closed before the page is asked for.
-    BufferedImage page = command.page(run.report);
+    Supplier<BufferedImage> page = drawPage(run);
     Window result = command.result().getWindow();
     dismiss();
     VerdictWindow window =
@@ -82,6 +83,19 @@ final class VerdictWindow extends ToolWindow {
         result == null ? 0 : result.getY() + result.getHeight());
     WindowManager.addWindow(window);
     window.setVisible(true);
+  }
+
+  /** Draws now, since the images may be edited later. A failure must not cost the verdict. */
+  private static Supplier<BufferedImage> drawPage(FinishedRun run) {
+    try {
+      BufferedImage page = ((Restores) run.command).page(run.report);
+      return () -> page;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return () -> {
+        throw new LimpidException(
+            "The page could not be drawn. " + Wording.of(run.command.spec(), e), e);
+      };
+    }
   }
 
   private static void dismiss() {
@@ -114,7 +128,7 @@ final class VerdictWindow extends ToolWindow {
   }
 
   /** The file dialog asks before it replaces a file. */
-  private void save(BufferedImage page, String title) {
+  private void save(Supplier<BufferedImage> page, String title) {
     FileDialog chooser = new FileDialog(this, "Save the notebook page as PNG", FileDialog.SAVE);
     chooser.setDirectory(OpenDialog.getDefaultDirectory());
     chooser.setFile(title + ".png");
@@ -123,7 +137,7 @@ final class VerdictWindow extends ToolWindow {
       boolean isNamed = file.getName().toLowerCase(Locale.ROOT).endsWith(".png");
       try {
         OutputFile.of(Paths.get(file + (isNamed ? "" : ".png")), isNamed)
-            .write(out -> ImageIO.write(page, "png", out));
+            .write(out -> ImageIO.write(page.get(), "png", out));
       } catch (LimpidException | InvalidPathException e) {
         IJ.showMessage("Limpid", Wording.wrapped(e.getMessage()));
       }

@@ -33,6 +33,19 @@ public final class Stages {
     };
   }
 
+  /** Returns a progress that shows nothing, and is cancelled with another. */
+  public static Progress silent(Progress whole) {
+    return new Progress() {
+      @Override
+      public void iterated(Iteration iteration) {}
+
+      @Override
+      public boolean isCancelled() {
+        return whole.isCancelled();
+      }
+    };
+  }
+
   /** Returns an iteration with its number and its share in a longer run. */
   public static Iteration renumbered(Iteration iteration, int number, double fractionDone) {
     return new Renumbered(iteration, number, fractionDone);
