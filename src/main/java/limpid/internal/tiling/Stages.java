@@ -2,6 +2,7 @@ package limpid.internal.tiling;
 
 import limpid.Iteration;
 import limpid.Progress;
+import limpid.internal.solver.Staged;
 
 /** Shows several runs of a model as one run: iterations count on, and the fraction done grows. */
 public final class Stages {
@@ -50,7 +51,7 @@ public final class Stages {
     return new Renumbered(iteration, number, fractionDone);
   }
 
-  private static final class Renumbered implements Iteration {
+  private static final class Renumbered implements Staged {
     private final Iteration iteration;
     private final int number;
     private final double fractionDone;
@@ -59,6 +60,11 @@ public final class Stages {
       this.iteration = iteration;
       this.number = number;
       this.fractionDone = fractionDone;
+    }
+
+    @Override
+    public String stage() {
+      return Staged.stageOf(iteration);
     }
 
     @Override

@@ -122,7 +122,7 @@ class MainTest {
   @Test
   void aConstantImageComesBackWithAWarning() {
     assertEquals(0, run("poisson zero.tif out.tif --quiet"), err.toString());
-    assertTrue(err.toString().startsWith("warning: "), err.toString());
+    assertTrue(err.toString().matches("(?s)Verdict: check.*\\Rwarning: .*"), err.toString());
     assertEquals("", out.toString());
     assertEquals(0, IJ.openImage(folder.resolve("out.tif").toString()).getStatistics().max);
   }
@@ -140,6 +140,22 @@ class MainTest {
     watched = true;
     assertEquals(0, run("poisson in.tif copy.tif --overwrite --iterations 3"));
     assertTrue(err.toString().contains("% Restoring"), err.toString());
+  }
+
+  @Test
+  void aPageChangesNothingInTheResultAndTheVerdictComesFirst() throws IOException {
+    assertEquals(0, run("restore in.tif plain.tif --psf psf.tif"));
+    assertEquals(
+        0, run("restore in.tif out.tif --psf psf.tif --page page.png --methods methods.txt"));
+    assertTrue(err.toString().startsWith("Verdict: "), err.toString());
+    assertArrayEquals(
+        Files.readAllBytes(folder.resolve("plain.tif")),
+        Files.readAllBytes(folder.resolve("out.tif")));
+    assertTrue(ImageIO.read(folder.resolve("page.png").toFile()).getWidth() > 1000);
+    assertTrue(
+        Files.readAllLines(folder.resolve("methods.txt"))
+            .get(0)
+            .contains("Limpid " + Version.NUMBER));
   }
 
   @Test
