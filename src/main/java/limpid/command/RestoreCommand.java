@@ -23,7 +23,8 @@ import org.scijava.plugin.Plugin;
     type = Command.class,
     label = "Limpid Restore...",
     description = "Removes noise, and blur if there is a PSF. It chooses its own parameters.",
-    headless = true)
+    headless = true,
+    visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
 public final class RestoreCommand extends RestorationCommand {
   @Parameter(

@@ -25,17 +25,19 @@ public final class Stretching {
       double scale = correction.get(axis < 2 ? Term.SCALE_XY : Term.SCALE_Z);
       if (scale != 1 && psf.shape.size(axis) > 1) {
         result =
-            stretched(result, axis, scale, (int) Math.ceil(scale * (psf.shape.size(axis) / 2)));
+            stretched(result, axis, scale, (int) Math.ceil(scale * origin(psf, axis)));
       }
     }
     boolean continues = correction.get(Term.CONE) > 0 && endsAbruptly(result, image);
     return PsfBox.normalised(continues ? continued(result, image) : result);
   }
 
-  private static Volume stretched(Volume psf, int axis, double scale, int radius) {
+  private static int origin(Volume psf, int axis) { return psf.shape.size(axis) / 2; }
+
+private static Volume stretched(Volume psf, int axis, double scale, int radius) {
     Volume result =
         Interpolation.resample(
-            psf, axis, psf.shape.size(axis) / 2 - radius / scale, 1 / scale, 2 * radius + 1);
+            psf, axis, origin(psf, axis) - radius / scale, 1 / scale, 2 * radius + 1);
     for (float[] row : result.rows) {
       Rows.positivePart(row, row);
     }

@@ -84,7 +84,7 @@ final class PsfBench {
     Evidence whole = new Evidence(imaging, imaging.fidelity(counts, background), LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA, job.loop);
     whole.dim(light);
     solve(whole, imaging.blurOfWider(continued.map(value -> light * value)));
-    if (Boolean.getBoolean("log")) System.out.println("cone " + (whole.cost() - evidence.cost()) + " pen " + evidence.penalty());
+    
     return whole.cost() < evidence.cost() - leastGain(evidence);
   }
 

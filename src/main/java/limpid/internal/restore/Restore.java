@@ -5,6 +5,7 @@ import java.util.OptionalDouble;
 import limpid.Boundary;
 import limpid.Repair;
 import limpid.internal.finding.Findings;
+import limpid.internal.finding.Memo;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -90,12 +91,28 @@ final class Restore {
   }
 
   private void chooseLambdaAndBlend() {
-    lambda = givenLambda.isPresent() ? givenLambda.getAsDouble() : search() * Math.pow(2, sharpness);
+    lambda = givenLambda.isPresent() ? givenLambda.getAsDouble() : recalledSearch() * Math.pow(2, sharpness);
     // A lambda that was given alone means the solution itself, as it always has.
     blend = blend == null ? Blend.NONE : blend;
     job.choose("lambda", lambda);
     job.choose("sharpness", null);
     job.choose("blend", job.psf == null ? blend.toString() : null);
+  }
+
+  /** A dialog's preview may have searched already. */
+  private double recalledSearch() {
+    job.loop.showStage("choosing lambda");
+    Object[] found =
+        Memo.recall(
+            Object[].class,
+            job.findings,
+            () -> new Object[] {search(), blend},
+            job.image,
+            job.psf,
+            job.choice().chosen());
+    job.loop.showStage("");
+    blend = (Blend) found[1];
+    return (Double) found[0];
   }
 
   private double search() {
@@ -110,7 +127,9 @@ final class Restore {
     if (search.wasHeldBack()) {
       job.warn("The image has finer detail than the PSF allows, so the result was kept smooth. The PSF may be wider than the real one: check its pixel size, objective and wavelength.");
     }
-    blend = blend == null && job.psf == null ? trials.blend(wiener()) : blend;
+    // A blend trusts the noise's spectrum, which is known only roughly where the noise is correlated.
+    boolean blends = blend == null && job.psf == null && camera.measured().isWhite();
+    blend = blends ? trials.blend(wiener()) : blend;
     return best;
   }
 

@@ -110,6 +110,13 @@ final class RootObjective {
   /** Returns {@code u . grad R(u)} for the penalty R; {@code work} is overwritten. */
   double strain(Volume u, Volume work) {
     penalty.addGradient(work.fill(0), u, delta(), null);
+    // Gaps in the frame have no degrees of freedom to set against their share.
+ for (int r = 0; r < domain.frame.rows(); r++) {
+      int row = domain.gridRow(r);
+      for (int x = domain.origin(0); x < domain.origin(0) + domain.frame.nx; x++) {
+        work.rows[row][x] *= fidelity.data.has(row) ? fidelity.data.mask(row)[x] : 0;
+      }
+    }
     return algebra.dot(work, u);
   }
 

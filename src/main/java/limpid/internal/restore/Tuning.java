@@ -115,7 +115,7 @@ final class Tuning {
   /**
    * The data's curvature that steps allow for under slack. Less takes longer steps, and overshoots.
    */
-  static final float HAZY_POWER = 0.01f;
+  static final float HAZY_POWER = 0.05f;
 
   /** The same for a stack without haze. */
   static final float DEEP_POWER = 0.5f;

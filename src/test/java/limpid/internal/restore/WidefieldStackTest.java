@@ -17,6 +17,7 @@ import limpid.internal.psf.PsfGenerator;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
+import limpid.testing.Ops;
 import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,13 +72,12 @@ class WidefieldStackTest {
   }
 
   @Test
-  void hazeFromFartherThanThePsfReachesIsReported() {
-    Volume layer =
-        Volume.of(
-            WORLD, (x, y, z) -> Math.hypot(x - 40, y - 40) < 15 && Math.abs(z - 32) < 3 ? 900 : 1);
+  void aConeThatEndsTooSoonIsReportedAndAWholeOneIsNot() {
+    Volume layer = Volume.of(WORLD, (x, y, z) -> Math.hypot(x - 40, y - 40) < 15 && Math.abs(z - 32) < 3 ? 900 : 1);
     Volume data = photographed(layer, psf(55));
-    assertWarns("first or last slice", run(RestoreModel.RESTORE, data, psf(15), "gain=1"));
-    assertEquals(
-        Collections.emptyList(), run(RestoreModel.RESTORE, data, psf(55), "gain=1").warnings());
+    assertWarns("first or last slice", run(Models.RICHARDSON_LUCY, data, psf(15), "gain=1 iterations=60"));
+    String warnings = Ops.restore(data, psf(15), "gain=1").warnings().toString();
+    assertTrue(warnings.contains("its cone ends"), warnings);
+    assertEquals(Collections.emptyList(), Ops.restore(data, psf(55), "gain=1").warnings());
   }
 }
