@@ -229,6 +229,11 @@ public final class Options {
     return with("share", share);
   }
 
+  /** Sets whether, in Restore, the neighbouring frames of a time series help each other. */
+  public Options acrossTime(boolean acrossTime) {
+    return with("across_time", acrossTime);
+  }
+
   /** Sets whether Restore refines a PSF that the image contradicts. */
   public Options psfFit(PsfFit psfFit) {
     return with("psf_fit", psfFit);

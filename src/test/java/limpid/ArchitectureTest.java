@@ -35,8 +35,9 @@ class ArchitectureTest {
           "limpid.internal.pipeline",
           "limpid.internal.image",
           "limpid.internal.file",
-          "limpid.internal.tiling",
-          "limpid.internal.restore",
+          "limpid.internal.time",
+"limpid.internal.tiling",
+ "limpid.internal.restore",
           "limpid.internal.model",
           "limpid.internal.simulation",
           "limpid.internal.psf",
@@ -90,8 +91,7 @@ class ArchitectureTest {
         .that(resideInAnyPackage(above))
         .should()
         .dependOnClassesThat(
-            resideInAnyPackage(
-                    "limpid.internal.tiling",
+            resideInAnyPackage("limpid.internal.time", "limpid.internal.tiling",
                     "limpid.internal.restore",
                     "limpid.internal.model",
                     "limpid.internal.solver")

@@ -36,7 +36,13 @@ public final class RestoreCommand extends RestorationCommand {
   private Double sharpness;
 
   @Parameter(
-      label = "Lambda (higher is sharper)",
+      label = "Let neighbouring frames help",
+      description =
+          "Restores a time series across its frames, following motion. The frames' noise is then no longer independent. Default: false.",
+      required = false)
+  private Boolean acrossTime;
+
+  @Parameter( label = "Lambda (higher is sharper)",
       description = "The weight of the data term. Default: automatic.",
       required = false,
       style = EXPERT)

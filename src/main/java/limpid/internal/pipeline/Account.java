@@ -2,6 +2,7 @@ package limpid.internal.pipeline;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,13 @@ public final class Account {
     row.put("frame", frame + 1);
     row.putAll(figures);
     volumes.add(Collections.unmodifiableMap(row));
+  }
+
+  /** Puts the volumes in the image's order, whichever they were restored in. */
+  void sortVolumes() {
+    volumes.sort(
+        Comparator.comparing((Map<String, Object> row) -> (Integer) row.get("frame"))
+            .thenComparing(row -> (Integer) row.get("channel")));
   }
 
   /** Passes on a PSF's notes and warnings. */

@@ -45,7 +45,7 @@ public final class Keys {
     for (Map.Entry<String, Object> option : given.asMap().entrySet()) {
       String key = option.getKey();
       boolean ofThisRun =
-          LAYOUT.contains(key) || key.equals("psf_prepare") || key.equals("residuals");
+          LAYOUT.contains(key) || key.equals("psf_prepare") || key.equals("residuals") || key.equals(AcrossTime.KEY);
       // Format 1 stores only a model's options.
       if (ofThisRun || (isOptics(key) && !chosen.asMap().containsKey(key))) {
         all = all.with(key, option.getValue());
@@ -59,7 +59,7 @@ public final class Keys {
         || isOptics(key)
         || key.equals("psf_prepare")
         || (PsfCheck.KEYS.contains(key) && model.fitsPsf())
-        || (key.equals("share") && model.sharesParameters());
+        || ((key.equals("share") || AcrossTime.isKey(key)) && model.sharesParameters());
   }
 
   static Options select(Options options, Predicate<String> kept) {

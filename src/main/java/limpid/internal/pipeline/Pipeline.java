@@ -45,6 +45,9 @@ public final class Pipeline {
   private PsfCheck psfCheck;
   private int iterations;
 
+  /** Null unless frames help each other. */
+  private AcrossTime series;
+
   /** Prepares one run. */
   public Pipeline(Model model, Options options, Progress progress) {
     this.model = model;
@@ -67,13 +70,22 @@ public final class Pipeline {
     Hypervolume declared = Inputs.image(image, options);
     Metadata metadata = Inputs.metadata(image, options);
     source = Inputs.regrouped(declared, settings, account);
-    psfs =
-        new ChannelPsfs(
+    int frames = source.frames();
+    if (isAcrossTime()) {
+      AcrossTime.requireFrames(source);
+    }
+    psfs = new ChannelPsfs(
             source, Inputs.psf(psf, declared.metadata().axes), options, model.fitsPsf(), account);
     // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
     source = metadata.axes == null ? source : psfs.source();
     Integer tile = settings.has("tile") ? settings.count("tile", 1) : null;
-    try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination())) {
+    try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination());
+        AcrossTime acrossTime = isAcrossTime() ? new AcrossTime(step, frames, source.frames() / frames) : null) {
+      series = acrossTime;
+      if (series != null) {
+        step.reserveShelves(AcrossTime.VOLUMES);
+        account.findings.note(AcrossTime.NOTE);
+      }
       List<Options> perChannel = modelOptions();
       if (model.fitsPsf()) {
         psfCheck.run(source, psfs, perChannel);
@@ -86,7 +98,7 @@ public final class Pipeline {
       if (source.frames() > 1 && sharesParameters()) {
         perChannel = choose(step, perChannel);
         account.findings.note(
-            "All frames of a channel share their parameters. share=false frees them.");
+            "All frames of a channel share their parameters." + (series == null ? " share=false frees them." : ""));
       }
       restore(step, perChannel);
       account.psf = psfCheck.isAskedFor() ? psfs.image() : null;
@@ -109,6 +121,9 @@ public final class Pipeline {
       }
       model.restore(
           point, hasPsf || hasOptics ? point : null, Keys.ofModel(ofChannel, model), Progress.NONE);
+    }
+    if (isAcrossTime()) {
+      AcrossTime.refuseConflicts(settings);
     }
     settings.positive("pixel_size");
     settings.positive("z_step");
@@ -136,6 +151,10 @@ public final class Pipeline {
     return PerChannel.split(ofModel, source.channels());
   }
 
+  private boolean isAcrossTime() {
+    return model.sharesParameters() && settings.flag(AcrossTime.KEY, false);
+  }
+
   private boolean sharesParameters() {
     boolean related = settings.choice("planes", Planes.Z) != Planes.UNRELATED;
     return model.sharesParameters() && settings.flag("share", related);
@@ -152,9 +171,14 @@ public final class Pipeline {
     for (int c = 0; c < source.channels(); c++) {
       Progress progress = follow("Choosing parameters", c, frames.get(0), c, source.channels());
       Options given = perChannel.get(c);
-      chosen.add(
-          step.choose(c, frames, psfOf(c, given), given, progress)
-              .with("residuals", given.asMap().get("residuals")));
+      Volume psf = psfOf(c, given);
+      Options fixed =
+          step.choose(c, frames, psf, given, progress).with("residuals", given.asMap().get("residuals"));
+      if (series != null) {
+        Options carried = PerChannel.split(Keys.select(options, AcrossTime::isKey), source.channels()).get(c);
+        fixed = series.choose(c, psf, given, fixed, carried, progress);
+      }
+      chosen.add(fixed);
     }
     return chosen;
   }
@@ -164,20 +188,17 @@ public final class Pipeline {
     VolumeFindings findings = new VolumeFindings(total);
     List<Options> chosen = new ArrayList<>();
     for (int done = 0; done < total; done++) {
-      int channel = done % source.channels();
-      int frame = done / source.channels();
+      // Across time, one series is finished before the next, so that only one window is held.
+      int channel = series == null ? done % source.channels() : done / source.frames();
+      int frame = series == null ? done / source.channels() : series.volumeAt(done % source.frames());
       String place = place(channel, frame);
       caller.checkCancelled();
       Progress progress = follow(("Restoring " + place).trim(), channel, frame, done, total);
       Restoration restoration;
       try {
-        restoration =
-            step.restore(
-                channel,
-                frame,
-                psfOf(channel, perChannel.get(channel)),
-                perChannel.get(channel),
-                progress);
+        Options ofChannel = perChannel.get(channel);
+        Volume psf = psfOf(channel, Keys.ofModel(ofChannel, model));
+        restoration = series == null ? step.restore(channel, frame, psf, ofChannel, progress) : series.restore(channel, frame, psf, ofChannel, progress);
       } catch (LimpidException e) {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }
@@ -193,6 +214,7 @@ public final class Pipeline {
         account.history.addAll(restoration.history());
       }
     }
+    account.sortVolumes();
     findings.tell(account.findings);
     keepChosen(chosen);
   }

@@ -2,6 +2,7 @@ package limpid.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +12,7 @@ import java.util.stream.Stream;
 import limpid.Options;
 import limpid.Progress;
 import limpid.internal.finding.Findings;
+import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.PlaneStore;
@@ -40,6 +42,8 @@ final class VolumeStep implements AutoCloseable {
   private boolean divided;
   private boolean onDisk;
   private long budget;
+  private int shelves;
+  private boolean shelvesOnDisk;
 
   /**
    * Prepares a run.
@@ -71,6 +75,37 @@ final class VolumeStep implements AutoCloseable {
     return choice.options();
   }
 
+  /** The same from one volume that is not the source's. What the model finds is not kept. */
+  Options choose(Source volume, Volume psf, Options options, Progress progress) {
+    return SharedChoice.choose(job(psf, options), Collections.singletonList(volume), progress).options();
+  }
+
+  /** Plans for so many volumes beside the model's own. Call it before any other method. */
+  void reserveShelves(int count) {
+    shelves = count;
+  }
+
+  Shelf newShelf() {
+    return new Shelf(source.shape(), shelvesOnDisk, destination);
+  }
+
+  boolean shelvesOnDisk() {
+    return shelvesOnDisk;
+  }
+
+  Shape shape() {
+    return source.shape();
+  }
+
+  /** Returns the bytes that work on one volume may take. */
+  long budget() {
+    return budget;
+  }
+
+  Plan plan(Volume psf, Options options) {
+    return Plan.of(job(psf, options), tile);
+  }
+
   /** Passes on what the model found while it chose. */
   void tellOfChoice(Findings all) {
     choiceByChannel.values().forEach(choice -> all.addAll(choice.findings(), ""));
@@ -78,21 +113,27 @@ final class VolumeStep implements AutoCloseable {
 
   /** Restores and stores one volume. The caller reads the figures and warnings, not the image. */
   Restoration restore(int channel, int frame, Volume psf, Options options, Progress progress) {
-    Plan plan = Plan.of(job(psf, options), tile);
+    Plan plan = plan(psf, options);
+    Tiles tiles =
+        new Tiles(plan, volume(channel, frame), result(channel, frame), residuals(channel, frame));
+    return warned(channel, tiles.restore(choiceByChannel.containsKey(channel), progress));
+  }
+
+  /** Adds the warnings of the channel's choice. */
+  Restoration warned(int channel, Restoration restoration) {
+    Choice choice = choiceByChannel.get(channel);
+    return choice == null ? restoration : choice.warn(restoration);
+  }
+
+  /** Returns where a restored volume goes. */
+  Sink result(int channel, int frame) {
     // Taking the room now lets a lack of it show before the computation.
     restored = restored == null ? newStore() : restored;
-    Tiles tiles =
-        new Tiles(
-            plan,
-            volume(channel, frame),
-            sink(() -> restored, channel, frame),
-            sink(this::residualStore, channel, frame));
-    Choice choice = choiceByChannel.get(channel);
-    Restoration restoration = tiles.restore(choice != null, progress);
-    if (choice != null) {
-      choice.warn(restoration);
-    }
-    return restoration;
+    return sink(() -> restored, channel, frame);
+  }
+
+  Sink residuals(int channel, int frame) {
+    return sink(this::residualStore, channel, frame);
   }
 
   private PlaneStore newStore() {
@@ -114,7 +155,7 @@ final class VolumeStep implements AutoCloseable {
     };
   }
 
-  private Source volume(int channel, int frame) {
+  Source volume(int channel, int frame) {
     return (x0, y0, z0, size) -> source.read(channel, frame, x0, y0, z0, size);
   }
 
@@ -130,8 +171,12 @@ final class VolumeStep implements AutoCloseable {
     int results = new Settings(options).flag("residuals", false) ? 2 : 1;
     long stored =
         source.shape().voxels() * results * Float.BYTES * source.channels() * source.frames();
-    long wanted = stored + TiledJob.bytesNeeded(model, source.shape(), psf, options);
-    long available = Heap.available(wanted);
+    long work = TiledJob.bytesNeeded(model, source.shape(), psf, options);
+    long shelved = source.shape().voxels() * Float.BYTES * shelves;
+    long wanted = stored + work;
+    long available = Heap.available(wanted + shelved);
+    shelvesOnDisk = shelved > Math.max(available / 4, available - work - available / 4);
+    available -= shelvesOnDisk ? 0 : shelved;
     // A result that is only written to a file gains little from memory; one that is shown does.
     onDisk = wanted > available && stored > available / (destination == null ? 2 : 16);
     budget = onDisk ? available : available - stored;

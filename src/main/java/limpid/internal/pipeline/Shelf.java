@@ -1,0 +1,61 @@
+package limpid.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import limpid.internal.file.ScratchFile;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.tiling.Sink;
+import limpid.internal.tiling.Source;
+
+/** A volume that is kept for a while, in memory or on disk. It starts as zeros. */
+final class Shelf implements Source, Sink, AutoCloseable {
+  private final Volume volume;
+  private final ScratchFile file;
+
+  /** Takes room; on disk, beside the result's file, which may be null. */
+  Shelf(Shape shape, boolean onDisk, Path destination) {
+    volume = onDisk ? null : new Volume(shape);
+    file = onDisk ? new ScratchFile(shape.nx, shape.ny, shape.nz, destination) : null;
+  }
+
+  @Override
+  public Volume read(int x0, int y0, int z0, Shape size) {
+    if (file == null) {
+      return volume.crop(x0, y0, z0, size);
+    }
+    Volume box = new Volume(size);
+    for (int z = 0; z < size.nz; z++) {
+      file.read(z0 + z, x0, y0, slice(box, z));
+    }
+    return box;
+  }
+
+  @Override
+  public void add(Volume part, int x0, int y0, int z0) {
+    for (int z = 0; z < part.shape.nz; z++) {
+      float[][] rows = slice(part, z);
+      if (file != null) {
+        file.add(z0 + z, x0, y0, rows);
+        continue;
+      }
+      for (int y = 0; y < rows.length; y++) {
+        float[] row = volume.row(y0 + y, z0 + z);
+        for (int x = 0; x < rows[y].length; x++) {
+          row[x0 + x] += rows[y][x];
+        }
+      }
+    }
+  }
+
+  private static float[][] slice(Volume volume, int z) {
+    return Arrays.copyOfRange(volume.rows, z * volume.shape.ny, (z + 1) * volume.shape.ny);
+  }
+
+  @Override
+  public void close() {
+    if (file != null) {
+      file.close();
+    }
+  }
+}
