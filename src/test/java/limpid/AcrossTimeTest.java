@@ -55,7 +55,8 @@ class AcrossTimeTest {
     Volume psf = Volumes.gaussian(7, 1);
     Movie.Scene scene = (x, y, z, t) -> TISSUE.at(x + 30 * z + 0.4 * t, y, 0, t);
     Movie movie = new Movie(new Shape(48, 48, 2), 8, 1, scene);
-    Arrays.setAll(movie.counts, t -> Noise.poisson(Volumes.convolve(movie.truth[t], psf, false), t));
+    Arrays.setAll(
+        movie.counts, t -> Noise.poisson(Volumes.convolve(movie.truth[t], psf, false), t));
     assertGains(2, movie, psf, ALONE.psfFit(PsfFit.NONE));
   }
 
@@ -63,7 +64,8 @@ class AcrossTimeTest {
   void doesNoHarmWhereNoFramesMatch() {
     Movie.Scene[] scenes = new Movie.Scene[6];
     Arrays.setAll(scenes, t -> Movie.still(Drawing.TISSUE, PLANE, 40, 10L * t));
-    assertGains(-0.1, new Movie(PLANE, 6, 1, (x, y, z, t) -> scenes[t].at(x, y, z, t)), null, ALONE);
+    assertGains(
+        -0.1, new Movie(PLANE, 6, 1, (x, y, z, t) -> scenes[t].at(x, y, z, t)), null, ALONE);
   }
 
   private static double around(Volume image, int x0, int y0) {
@@ -91,7 +93,8 @@ class AcrossTimeTest {
       int x = places[i][0];
       int y = places[i][1];
       for (int t = 0; t < with.length; t++) {
-        double share = (around(with[t], x, y) - around(without[t], x, y)) / around(flashes[i], x, y);
+        double share =
+            (around(with[t], x, y) - around(without[t], x, y)) / around(flashes[i], x, y);
         assertEquals(t == 5 ? 1 : 0, share, t == 5 ? 0.2 : 0.05, "flash " + i + ", frame " + t);
       }
     }
@@ -169,15 +172,18 @@ class AcrossTimeTest {
   void aBatchCarriesItToEveryFile(@TempDir Path folder) throws IOException {
     Path in = Files.createDirectory(folder.resolve("in"));
     Movie movie = new Movie(PLANE, 6, 1, TISSUE);
-    Volume planes = Volume.of(new Shape(PLANE.nx, PLANE.ny, 6), (x, y, t) -> movie.counts[t].get(x, y, 0));
+    Volume planes =
+        Volume.of(new Shape(PLANE.nx, PLANE.ny, 6), (x, y, t) -> movie.counts[t].get(x, y, 0));
     ImagePlus series = Results.image("series", planes);
     series.setDimensions(1, 1, 6);
     IJ.saveAsTiff(series, in.resolve("a.tif").toString());
     Path one = folder.resolve("one.tif");
-    new Cli("restore", in.resolve("a.tif"), one, "--across-time", "true").expect(0, "across_time_reach=3");
+    new Cli("restore", in.resolve("a.tif"), one, "--across-time", "true")
+        .expect(0, "across_time_reach=3");
     Files.copy(in.resolve("a.tif"), in.resolve("b.tif"));
     Path out = folder.resolve("out");
-    new Cli("batch", "restore", in, out, "--across-time", "true", "--parameters-from", "a.tif").expect(0, "restored=2");
+    new Cli("batch", "restore", in, out, "--across-time", "true", "--parameters-from", "a.tif")
+        .expect(0, "restored=2");
     assertArrayEquals(
         (float[]) IJ.openImage(one.toString()).getStack().getPixels(3),
         (float[]) IJ.openImage(out.resolve("b.tif").toString()).getStack().getPixels(3));

@@ -36,8 +36,8 @@ class ArchitectureTest {
           "limpid.internal.image",
           "limpid.internal.file",
           "limpid.internal.time",
-"limpid.internal.tiling",
- "limpid.internal.restore",
+          "limpid.internal.tiling",
+          "limpid.internal.restore",
           "limpid.internal.model",
           "limpid.internal.simulation",
           "limpid.internal.psf",
@@ -91,7 +91,9 @@ class ArchitectureTest {
         .that(resideInAnyPackage(above))
         .should()
         .dependOnClassesThat(
-            resideInAnyPackage("limpid.internal.time", "limpid.internal.tiling",
+            resideInAnyPackage(
+                    "limpid.internal.time",
+                    "limpid.internal.tiling",
                     "limpid.internal.restore",
                     "limpid.internal.model",
                     "limpid.internal.solver")

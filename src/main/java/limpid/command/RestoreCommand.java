@@ -42,7 +42,8 @@ public final class RestoreCommand extends RestorationCommand {
       required = false)
   private Boolean acrossTime;
 
-  @Parameter( label = "Lambda (higher is sharper)",
+  @Parameter(
+      label = "Lambda (higher is sharper)",
       description = "The weight of the data term. Default: automatic.",
       required = false,
       style = EXPERT)

@@ -40,7 +40,11 @@ public final class TimeSeries {
       table.row(
           IntStream.range(0, gains.length).allMatch(i -> gains[i] >= TARGETS[i]),
           "%s | %.1f | %.1f | %.1f | %.1f",
-          Settings.label(drawing), gains[0], gains[1], gains[2], gains[3]);
+          Settings.label(drawing),
+          gains[0],
+          gains[1],
+          gains[2],
+          gains[3]);
     }
     table.exit();
   }

@@ -71,7 +71,9 @@ public final class Movie {
             t);
   }
 
-  /** Returns a scene on a stage that jumps by about that many pixels, and a fifth as many slices. */
+  /**
+   * Returns a scene on a stage that jumps by about that many pixels, and a fifth as many slices.
+   */
   public static Scene shaken(Scene scene, double pixels) {
     double[] by = new Random(1).doubles(300, -1.7 * pixels, 1.7 * pixels).toArray();
     return (x, y, z, t) ->

@@ -37,7 +37,7 @@ final class AcrossTime implements AutoCloseable {
 
   private static final String REACH = PREFIX + "reach";
   private static final String STIFFNESS = PREFIX + "stiffness";
- private static final String FRAMES = PREFIX + "frames";
+  private static final String FRAMES = PREFIX + "frames";
 
   /** The model's options that are chosen again for the mean of the frames. */
   private static final List<String> OF_MEAN = Arrays.asList("lambda", "blend");
@@ -114,7 +114,7 @@ final class AcrossTime implements AutoCloseable {
     double worth;
     try (FusedFrame sample = new FusedFrame(step, window, frames / 2)) {
       sample.fuse(reach, 1, progress);
-      worth = sample.worth() ;
+      worth = sample.worth();
     }
     Options open = window.camera.ofMean(worth).with("sharpness", given.asMap().get("sharpness"));
     for (String key : OF_MEAN) {
@@ -123,11 +123,13 @@ final class AcrossTime implements AutoCloseable {
     try (FusedFrame sample = new FusedFrame(step, window, frames / 2)) {
       Source mean = sample.fuse(reach, worth, progress);
       Options ofMean = sample.worth() > 1 ? step.choose(mean, psf, open, progress) : alone;
-      Options chosen = alone.with(REACH, reach).with(FRAMES, worth).with(STIFFNESS, window.stiffness);
+      Options chosen =
+          alone.with(REACH, reach).with(FRAMES, worth).with(STIFFNESS, window.stiffness);
       for (String key : OF_MEAN) {
-        chosen = chosen.with(PREFIX + key, ofMean.asMap().getOrDefault(key, alone.asMap().get(key)));
+        chosen =
+            chosen.with(PREFIX + key, ofMean.asMap().getOrDefault(key, alone.asMap().get(key)));
       }
-      
+
       return chosen;
     }
   }
@@ -176,7 +178,7 @@ final class AcrossTime implements AutoCloseable {
       return account(single, null, chosen, 1);
     }
     open(channel, volume % stride, psf, alone);
- window.stiffness = settings.positive(STIFFNESS).orElse(1);
+    window.stiffness = settings.positive(STIFFNESS).orElse(1);
     Options ofMean = window.camera.ofMean(worth);
     for (String key : OF_MEAN) {
       ofMean = ofMean.with(key, chosen.asMap().get(PREFIX + key));
@@ -214,7 +216,8 @@ final class AcrossTime implements AutoCloseable {
     }
     if (worth < 2) {
       both.findings()
-          .note("Little of the neighbouring frames matched, so the result is near the frame's own.");
+          .note(
+              "Little of the neighbouring frames matched, so the result is near the frame's own.");
     }
     return both;
   }
@@ -230,7 +233,9 @@ final class AcrossTime implements AutoCloseable {
     }
   }
 
-  /** Returns the source's volume, of one channel, at a place in the order that keeps series whole. */
+  /**
+   * Returns the source's volume, of one channel, at a place in the order that keeps series whole.
+   */
   int volumeAt(int position) {
     return position % frames * stride + position / frames;
   }

@@ -59,14 +59,16 @@ final class FrameWindow implements AutoCloseable {
   double stiffness;
 
   /** Takes the options with nothing left to estimate. */
-  FrameWindow(VolumeStep step, int frames, IntFunction<Source> recorded, Volume psf, Options options) {
+  FrameWindow(
+      VolumeStep step, int frames, IntFunction<Source> recorded, Volume psf, Options options) {
     this.step = step;
     this.frames = frames;
     this.recorded = recorded;
     plan = step.plan(psf, options.residuals(true));
     camera = new Detection(options);
     boxes = Box.covering(step.shape(), step.budget() / Fusion.BYTES_PER_VOXEL);
-    int threads = new Settings(options).count("threads", Runtime.getRuntime().availableProcessors());
+    int threads =
+        new Settings(options).count("threads", Runtime.getRuntime().availableProcessors());
     workers = Workers.forShape(boxes.get(0).shape, threads);
   }
 

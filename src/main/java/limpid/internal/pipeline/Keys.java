@@ -45,7 +45,10 @@ public final class Keys {
     for (Map.Entry<String, Object> option : given.asMap().entrySet()) {
       String key = option.getKey();
       boolean ofThisRun =
-          LAYOUT.contains(key) || key.equals("psf_prepare") || key.equals("residuals") || key.equals(AcrossTime.KEY);
+          LAYOUT.contains(key)
+              || key.equals("psf_prepare")
+              || key.equals("residuals")
+              || key.equals(AcrossTime.KEY);
       // Format 1 stores only a model's options.
       if (ofThisRun || (isOptics(key) && !chosen.asMap().containsKey(key))) {
         all = all.with(key, option.getValue());

@@ -74,13 +74,15 @@ public final class Pipeline {
     if (isAcrossTime()) {
       AcrossTime.requireFrames(source);
     }
-    psfs = new ChannelPsfs(
+    psfs =
+        new ChannelPsfs(
             source, Inputs.psf(psf, declared.metadata().axes), options, model.fitsPsf(), account);
     // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
     source = metadata.axes == null ? source : psfs.source();
     Integer tile = settings.has("tile") ? settings.count("tile", 1) : null;
     try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination());
-        AcrossTime acrossTime = isAcrossTime() ? new AcrossTime(step, frames, source.frames() / frames) : null) {
+        AcrossTime acrossTime =
+            isAcrossTime() ? new AcrossTime(step, frames, source.frames() / frames) : null) {
       series = acrossTime;
       if (series != null) {
         step.reserveShelves(AcrossTime.VOLUMES);
@@ -98,7 +100,8 @@ public final class Pipeline {
       if (source.frames() > 1 && sharesParameters()) {
         perChannel = choose(step, perChannel);
         account.findings.note(
-            "All frames of a channel share their parameters." + (series == null ? " share=false frees them." : ""));
+            "All frames of a channel share their parameters."
+                + (series == null ? " share=false frees them." : ""));
       }
       restore(step, perChannel);
       account.psf = psfCheck.isAskedFor() ? psfs.image() : null;
@@ -173,9 +176,11 @@ public final class Pipeline {
       Options given = perChannel.get(c);
       Volume psf = psfOf(c, given);
       Options fixed =
-          step.choose(c, frames, psf, given, progress).with("residuals", given.asMap().get("residuals"));
+          step.choose(c, frames, psf, given, progress)
+              .with("residuals", given.asMap().get("residuals"));
       if (series != null) {
-        Options carried = PerChannel.split(Keys.select(options, AcrossTime::isKey), source.channels()).get(c);
+        Options carried =
+            PerChannel.split(Keys.select(options, AcrossTime::isKey), source.channels()).get(c);
         fixed = series.choose(c, psf, given, fixed, carried, progress);
       }
       chosen.add(fixed);
@@ -190,7 +195,8 @@ public final class Pipeline {
     for (int done = 0; done < total; done++) {
       // Across time, one series is finished before the next, so that only one window is held.
       int channel = series == null ? done % source.channels() : done / source.frames();
-      int frame = series == null ? done / source.channels() : series.volumeAt(done % source.frames());
+      int frame =
+          series == null ? done / source.channels() : series.volumeAt(done % source.frames());
       String place = place(channel, frame);
       caller.checkCancelled();
       Progress progress = follow(("Restoring " + place).trim(), channel, frame, done, total);
@@ -198,7 +204,10 @@ public final class Pipeline {
       try {
         Options ofChannel = perChannel.get(channel);
         Volume psf = psfOf(channel, Keys.ofModel(ofChannel, model));
-        restoration = series == null ? step.restore(channel, frame, psf, ofChannel, progress) : series.restore(channel, frame, psf, ofChannel, progress);
+        restoration =
+            series == null
+                ? step.restore(channel, frame, psf, ofChannel, progress)
+                : series.restore(channel, frame, psf, ofChannel, progress);
       } catch (LimpidException e) {
         throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
       }

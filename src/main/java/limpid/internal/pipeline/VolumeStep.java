@@ -77,7 +77,8 @@ final class VolumeStep implements AutoCloseable {
 
   /** The same from one volume that is not the source's. What the model finds is not kept. */
   Options choose(Source volume, Volume psf, Options options, Progress progress) {
-    return SharedChoice.choose(job(psf, options), Collections.singletonList(volume), progress).options();
+    return SharedChoice.choose(job(psf, options), Collections.singletonList(volume), progress)
+        .options();
   }
 
   /** Plans for so many volumes beside the model's own. Call it before any other method. */

@@ -7,7 +7,7 @@ import limpid.internal.grid.Volume;
  * flicker give. It is a robust fit to block sums, so that an event does not tilt it.
  */
 final class Bleaching {
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 3;
 
   /** The squared deviations at which a block has half its weight. */
   private static final double OUTLIER = 4;

@@ -119,10 +119,16 @@ final class Coarse {
     }
     int half = pixels / 2;
     Arrays.fill(out, 0, Math.min(half, out.length), nodes[0]);
+    int whole = Math.max(0, Math.min(nodes.length - 1, (out.length - half) / pixels));
     for (int phase = 0; phase < pixels; phase++) {
       float fx = (phase + 0.5f) / pixels;
-      for (int i = 0, x = half + phase; x < out.length; i++, x += pixels) {
-        out[x] = nodes[i] + fx * (nodes[Math.min(i + 1, nodes.length - 1)] - nodes[i]);
+      int first = half + phase;
+      for (int i = 0; i < whole; i++) {
+        out[first + i * pixels] = nodes[i] + fx * (nodes[i + 1] - nodes[i]);
+      }
+      if (first + whole * pixels < out.length) {
+        float next = nodes[Math.min(whole + 1, nodes.length - 1)];
+        out[first + whole * pixels] = nodes[whole] + fx * (next - nodes[whole]);
       }
     }
   }

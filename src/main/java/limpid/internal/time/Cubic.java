@@ -1,48 +1,77 @@
 package limpid.internal.time;
 
+import java.util.Arrays;
 import limpid.internal.grid.Volume;
 
 /** Cubic convolution (Keys 1981), which hardly blurs. Beyond the volume it gives NaN. */
 final class Cubic {
   private Cubic() {}
 
-  /** out[x] = image(x + dx[x], y + dy[x], z). */
-  static void inPlane(float[] out, Volume image, int y, int z, float[] dx, float[] dy) {
-    int nx = image.shape.nx;
-    int ny = image.shape.ny;
-    for (int x = 0; x < nx; ) {
-      if (!isInside(x + dx[x], nx) || !isInside(y + dy[x], ny)) {
-        out[x++] = Float.NaN;
-        continue;
+  /**
+   * out[x] = image(x + dx[x], y + dy[x], z). Columns are resampled first, each with the dy of the
+   * pixel that lands on it, which is much faster than taking 16 pixels for each.
+   *
+   * @param by dx and dy, and two more rows that are overwritten
+   */
+  static void inPlane(float[] out, Volume image, int y, int z, float[][] by) {
+    float[] dx = by[0];
+    float[] dy = by[1];
+    float[] ofColumn = by[2];
+    float[] columns = by[3];
+    int nx = out.length;
+    int column = 0;
+    for (int x = 0; x < nx; x++) {
+      for (float reached = x + dx[x] + 0.5f; column < nx && column <= reached; column++) {
+        ofColumn[column] = dy[x];
       }
-      int stepX = (int) Math.floor(dx[x]);
-      int stepY = (int) Math.floor(dy[x]);
-      float[] a = image.row(clamp(y + stepY - 1, ny), z);
-      float[] b = image.row(clamp(y + stepY, ny), z);
-      float[] c = image.row(clamp(y + stepY + 1, ny), z);
-      float[] d = image.row(clamp(y + stepY + 2, ny), z);
-      // Motion is smooth, so long runs of pixels have the same whole step.
-      boolean interior = x + stepX >= 1 && y + stepY >= 0 && y + stepY < ny - 1;
-      int end = interior ? Math.min(nx, nx - 2 - stepX) : 0;
-      do {
-        float fx = dx[x] - stepX;
-        float fy = dy[x] - stepY;
-        int i = clamp(x + stepX - 1, nx);
-        int j = clamp(x + stepX, nx);
-        int k = clamp(x + stepX + 1, nx);
-        int l = clamp(x + stepX + 2, nx);
-        float w0 = outer(1 - fy);
-        float w1 = inner(fy);
-        float w2 = inner(1 - fy);
-        float w3 = outer(fy);
-        out[x++] =
-            at(
-                fx,
-                w0 * a[i] + w1 * b[i] + w2 * c[i] + w3 * d[i],
-                w0 * a[j] + w1 * b[j] + w2 * c[j] + w3 * d[j],
-                w0 * a[k] + w1 * b[k] + w2 * c[k] + w3 * d[k],
-                w0 * a[l] + w1 * b[l] + w2 * c[l] + w3 * d[l]);
-      } while (x < end && isFraction(dx[x] - stepX) && isFraction(dy[x] - stepY));
+    }
+    Arrays.fill(ofColumn, column, nx, dy[nx - 1]);
+    downColumns(columns, image, y, z, ofColumn);
+    for (int x = 0; x < nx; x++) {
+      float position = x + dx[x];
+      int i = (int) position;
+      if (i >= 1 && i < nx - 2) {
+        out[x] = at(position - i, columns[i - 1], columns[i], columns[i + 1], columns[i + 2]);
+      } else {
+        out[x] = nearEnd(columns, position);
+      }
+    }
+  }
+
+  private static float nearEnd(float[] row, float position) {
+    int n = row.length;
+    int i = (int) Math.floor(position);
+    return isInside(position, n)
+        ? at(
+            position - i,
+            row[clamp(i - 1, n)],
+            row[clamp(i, n)],
+            row[clamp(i + 1, n)],
+            row[clamp(i + 2, n)])
+        : Float.NaN;
+  }
+
+  /** Motion is smooth, so long runs of pixels draw on the same four rows. */
+  private static void downColumns(float[] out, Volume image, int y, int z, float[] dy) {
+    int ny = image.shape.ny;
+    for (int from = 0; from < out.length; ) {
+      float step = (float) Math.floor(dy[from]);
+      int to = from + 1;
+      while (to < out.length && dy[to] >= step && dy[to] < step + 1) {
+        to++;
+      }
+      int j = y + (int) step;
+      float[] a = image.row(clamp(j - 1, ny), z);
+      float[] b = image.row(clamp(j, ny), z);
+      float[] c = image.row(clamp(j + 1, ny), z);
+      float[] d = image.row(clamp(j + 2, ny), z);
+      for (int x = from; x < to; x++) {
+        out[x] = at(dy[x] - step, a[x], b[x], c[x], d[x]);
+      }
+      for (int x = from; (j < 0 || j >= ny - 1) && x < to; x++) {
+        out[x] = isInside(y + dy[x], ny) ? out[x] : Float.NaN;
+      }
+      from = to;
     }
   }
 
@@ -65,19 +94,7 @@ final class Cubic {
 
   /** Returns the value a fraction of the way from b to c. */
   private static float at(float f, float a, float b, float c, float d) {
-    return outer(1 - f) * a + inner(f) * b + inner(1 - f) * c + outer(f) * d;
-  }
-
-  private static float inner(float distance) {
-    return 1 + distance * distance * (1.5f * distance - 2.5f);
-  }
-
-  private static float outer(float f) {
-    return 0.5f * f * f * (f - 1);
-  }
-
-  private static boolean isFraction(float f) {
-    return f >= 0 && f < 1;
+    return b + 0.5f * f * (c - a + f * (2 * a - 5 * b + 4 * c - d + f * (3 * (b - c) + d - a)));
   }
 
   private static boolean isInside(float position, int size) {

@@ -54,7 +54,7 @@ final class Flow {
     Shape shape = image.shape;
     int cell = Guide.bin(LEVEL, 0) / pixels;
     int depth = Guide.bin(LEVEL, 2) / slices;
-    Scratch scratch = new Scratch(workers, 2, shape.nx);
+    Scratch scratch = new Scratch(workers, 4, shape.nx);
     Volume level = along.length > 2 ? new Volume(shape) : image;
     if (along.length > 2) {
       workers.forEach(
@@ -75,7 +75,7 @@ final class Flow {
             Coarse.expandRow(by[axis], along[axis], cell, depth, r % shape.ny, r / shape.ny);
             Rows.scale(by[axis], 1f / pixels, by[axis]);
           }
-          Cubic.inPlane(out.rows[r], level, r % shape.ny, r / shape.ny, by[0], by[1]);
+          Cubic.inPlane(out.rows[r], level, r % shape.ny, r / shape.ny, by);
         });
     return out;
   }

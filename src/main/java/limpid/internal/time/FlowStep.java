@@ -32,7 +32,7 @@ final class FlowStep {
     this.level = level;
     cells = flow.along[0].shape;
     terms = new float[cells.rows()][TERMS * cells.nx];
-    Likeness likeness = new Likeness(own, other, new int[3], own.shape.rows() / 128 | 1);
+    Likeness likeness = new Likeness(own, other, new int[3], own.shape.rows() / 64 | 1);
     int side = 1 << (Flow.LEVEL - level);
     Shape shape = own.shape;
     workers.forEach(
@@ -42,8 +42,11 @@ final class FlowStep {
           int z0 = r / cells.ny * side;
           for (int z = z0; z < Math.min(shape.nz, z0 + side); z++) {
             for (int y = y0; y < Math.min(shape.ny, y0 + side); y++) {
-              gather(terms[r], own, other.row(y, z), y, z, likeness); } } });
- shareWithNeighbours();
+              gather(terms[r], own, other.row(y, z), y, z, likeness);
+            }
+          }
+        });
+    shareWithNeighbours();
   }
 
   /**
@@ -123,11 +126,12 @@ final class FlowStep {
         move(r, x, change, 1);
       }
     }
-    
+
     for (int sweep = 0; sweep < TimeTuning.SWEEPS; sweep++) {
       for (int r = 0; r < terms.length; r++) {
-        relax(r, stiffness, change); } }
- 
+        relax(r, stiffness, change);
+      }
+    }
   }
 
   /** Beyond the grid a cell is its own neighbour, and so feels no pull. */
@@ -138,7 +142,9 @@ final class FlowStep {
     int below = y < cells.ny - 1 ? r + 1 : r;
     int front = z > 0 ? r - cells.ny : r;
     int back = z < cells.nz - 1 ? r + cells.ny : r;
-    for (int x = 0; x < cells.nx; x++) {
+    // Alternate cells do not wait for each other's results, which lets the processor overlap them.
+    for (int i = 0; i < cells.nx; i++) {
+      int x = 2 * i < cells.nx ? 2 * i : 2 * (i - (cells.nx + 1) / 2) + 1;
       change[2] = 0;
       for (int axis = 0; axis < flow.along.length; axis++) {
         float[][] d = flow.along[axis].rows;

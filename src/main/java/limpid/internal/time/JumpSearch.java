@@ -9,7 +9,7 @@ final class JumpSearch {
   static final int LEVEL = 1;
 
   /** So many voxels tell a match from chance; more only cost time. */
-  private static final int ENOUGH_VOXELS = 2048;
+  private static final int ENOUGH_VOXELS = 1536;
 
   private final Volume own;
   private final Volume other;

@@ -27,7 +27,7 @@ final class TimeTuning {
   static final float SHARED = 0.25f;
 
   /** Sweeps over the motion vectors in one step. More carry motion further into empty areas. */
-  static final int SWEEPS = 8;
+  static final int SWEEPS = 5;
 
   /** Changes of the root of the photons above this are events, which motion must not explain. */
   static final float OUTLIER = 0.4f;
@@ -39,9 +39,9 @@ final class TimeTuning {
   static final float REFUSAL = 4f;
 
   /** The same pair for a region's mean squared difference, in variances: for changing texture. */
-  static final float REGION_DOUBT = 1.5f;
+  static final float REGION_DOUBT = 1.3f;
 
-  static final float REGION_REFUSAL = 3f;
+  static final float REGION_REFUSAL = 2.3f;
 
   /** With this many neighbours the single frame has no part. Fewer gain more, and dim events. */
   static final float ENOUGH_NEIGHBOURS = 2f;

@@ -1,5 +1,6 @@
 package limpid.internal.time;
 
+import java.util.Arrays;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 
@@ -8,17 +9,15 @@ import limpid.internal.grid.Workers;
  * itself, starting from the motion of the one before, so that errors do not add up.
  */
 final class Tracker {
-  /** The level of the guides for each Gauss-Newton step. */
-  private static final int[] STEPS = {1, 0, 0};
 
   private final Guide own;
   private final Workers workers;
   private final Flow flow;
   private final double stiffness;
- private int lag;
+  private int lag;
 
   Tracker(Guide own, double stiffness, Workers workers) {
- this.stiffness = stiffness;
+    this.stiffness = stiffness;
     this.own = own;
     this.workers = workers;
     flow = new Flow(own);
@@ -36,10 +35,18 @@ final class Tracker {
     for (int axis = 0; axis < flow.along.length; axis++) {
       flow.shift(axis, jump[axis] * Guide.bin(JumpSearch.LEVEL, axis));
     }
-    for (int level : STEPS) {
-      new FlowStep(flow, level, own.level(level), flow.undo(other, level, workers), workers)
-          .take((float) (stiffness / lag));
+    if (Arrays.stream(jump).anyMatch(voxels -> voxels != 0)) {
+      moved = flow.undo(other, JumpSearch.LEVEL, workers);
+    }
+    step(JumpSearch.LEVEL, moved);
+    // A specimen that deforms needs a second step.
+    for (int i = 0; i < (stiffness < TimeTuning.STIFFEST ? 2 : 1); i++) {
+      step(0, flow.undo(other, 0, workers));
     }
     return flow;
+  }
+
+  private void step(int level, Volume moved) {
+    new FlowStep(flow, level, own.level(level), moved, workers).take((float) (stiffness / lag));
   }
 }
