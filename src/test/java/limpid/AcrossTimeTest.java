@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -158,6 +159,20 @@ class AcrossTimeTest {
         0,
         Volumes.largestDifference(movie.frames(first.image())[1], movie.frames(again.image())[1]));
     assertEquals(0, movie.gain(first, movie.restore(null, first.chosen().tile(170))), 0.15);
+  }
+
+  @Test
+  void anySmallShapeKeepsItsLight() {
+    Random random = new Random(4);
+    for (int trial = 0; trial < 12; trial++) {
+      Shape shape = new Shape(1 + random.nextInt(19), 2 + random.nextInt(9), 1 + random.nextInt(3));
+      Movie movie = new Movie(shape, 2 + random.nextInt(4), trial, TISSUE);
+      Volume[] restored = movie.frames(movie.restore(null, ACROSS.gain(1).lambda(1)).image());
+      for (int t = 0; t < restored.length; t++) {
+        double total = movie.counts[t].statistics().getSum();
+        assertEquals(total, restored[t].statistics().getSum(), 0.005 * total, shape.toString());
+      }
+    }
   }
 
   @Test

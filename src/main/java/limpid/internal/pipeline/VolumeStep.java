@@ -180,6 +180,9 @@ final class VolumeStep implements AutoCloseable {
     available -= shelvesOnDisk ? 0 : shelved;
     // A result that is only written to a file gains little from memory; one that is shown does.
     onDisk = wanted > available && stored > available / (destination == null ? 2 : 16);
+    long plane = (long) Float.BYTES * source.shape().nx * source.shape().ny;
+    long taken = stored / plane * Heap.footprint(plane);
+    onDisk |= taken + work > available && taken > available / 2;
     budget = onDisk ? available : available - stored;
     divided = true;
   }

@@ -12,6 +12,9 @@ public final class Heap {
 
   private static final long MEGABYTE = 1 << 20;
 
+  /** G1 aims at so many regions, of 1 to 32 MB. */
+  private static final int REGIONS = 2048;
+
   /** A collector needs a few regions of its own, however small the heap. */
   private static final long RESERVE = 3 * MEGABYTE;
 
@@ -23,6 +26,13 @@ public final class Heap {
       System.gc();
     }
     return free();
+  }
+
+  /** Returns the heap that one array may take: G1 gives a large one whole regions of its own. */
+  public static long footprint(long arrayBytes) {
+    long share = Runtime.getRuntime().maxMemory() / REGIONS;
+    long region = Math.max(MEGABYTE, Math.min(32 * MEGABYTE, Long.highestOneBit(2 * share - 1)));
+    return 2 * arrayBytes < region ? arrayBytes : (arrayBytes / region + 1) * region;
   }
 
   /** Returns the message for work that needs more bytes than are available. */
