@@ -35,6 +35,7 @@ class ArchitectureTest {
           "limpid.internal.pipeline",
           "limpid.internal.image",
           "limpid.internal.file",
+          "limpid.internal.time",
           "limpid.internal.tiling",
           "limpid.internal.restore",
           "limpid.internal.model",
@@ -92,6 +93,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAnyPackage(
+                    "limpid.internal.time",
                     "limpid.internal.tiling",
                     "limpid.internal.restore",
                     "limpid.internal.model",
