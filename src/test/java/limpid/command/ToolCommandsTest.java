@@ -115,7 +115,11 @@ class ToolCommandsTest {
   void psfTakesTheImagesVoxelsAndGivesAChannelForEachWavelength() {
     ImagePlus image = Results.image("stack", new Volume(new Shape(8, 8, 4)));
     VoxelSizes.set(image, new double[] {0.04, 0.04, 0.15});
-    ImagePlus psf = make("psf", image, "na=1.4 wavelength=450;650 immersion=oil psf_model=gibson-lanni size=32 slices=9");
+    ImagePlus psf =
+        make(
+            "psf",
+            image,
+            "na=1.4 wavelength=450;650 immersion=oil psf_model=gibson-lanni size=32 slices=9");
     assertArrayEquals(new int[] {32, 32, 2, 9, 1}, psf.getDimensions());
     assertArrayEquals(new double[] {0.04, 0.04, 0.15}, VoxelSizes.of(psf).micrometres(), 1e-12);
     for (int channel = 0; channel < 2; channel++) {

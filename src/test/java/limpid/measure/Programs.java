@@ -28,7 +28,9 @@ final class Programs {
 
   /** Returns the programs' names. */
   List<String> names() {
-    return peer == null ? Collections.singletonList("Restore") : Arrays.asList("Restore", "deconwolf");
+    return peer == null
+        ? Collections.singletonList("Restore")
+        : Arrays.asList("Restore", "deconwolf");
   }
 
   /** Writes the input of the runs that follow. A slice is that many pixels thick. */
@@ -36,20 +38,46 @@ final class Programs {
     for (Volume volume : new Volume[] {image, psf}) {
       ImagePlus plus = Results.image("", volume);
       plus.getCalibration().pixelDepth = step;
-      ImageFiles.save(plus, OutputFile.image(folder.resolve(volume == psf ? "psf.tif" : "in.tif"), true));
+      ImageFiles.save(
+          plus, OutputFile.image(folder.resolve(volume == psf ? "psf.tif" : "in.tif"), true));
     }
   }
 
   /** Runs a program with its defaults, and returns the seconds that its process took. */
   double run(String name) throws IOException, InterruptedException {
-    String launcher = System.getProperty("limpid.launcher", Paths.get("limpid").toAbsolutePath().toString());
+    String launcher =
+        System.getProperty("limpid.launcher", Paths.get("limpid").toAbsolutePath().toString());
     List<String> words =
         name.equals("Restore")
-            ? Arrays.asList(launcher, "restore", "in.tif", "out.tif", "--psf", "psf.tif", "--threads", "2", "--overwrite")
-            : Arrays.asList(peer, "--threads", "2", "--float", "--overwrite", "--out", "out.tif", "in.tif", "psf.tif");
+            ? Arrays.asList(
+                launcher,
+                "restore",
+                "in.tif",
+                "out.tif",
+                "--psf",
+                "psf.tif",
+                "--threads",
+                "2",
+                "--overwrite")
+            : Arrays.asList(
+                peer,
+                "--threads",
+                "2",
+                "--float",
+                "--overwrite",
+                "--out",
+                "out.tif",
+                "in.tif",
+                "psf.tif");
     Path log = folder.resolve("log.txt");
     long started = System.nanoTime();
-    if (new ProcessBuilder(words).directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile()).start().waitFor() != 0) {
+    if (new ProcessBuilder(words)
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start()
+            .waitFor()
+        != 0) {
       throw new IOException(name + " failed: see " + log);
     }
     return (System.nanoTime() - started) * 1e-9;
@@ -57,6 +85,9 @@ final class Programs {
 
   /** Returns the last run's result. */
   Volume result() {
-    return Hyperstack.of(ImageFiles.open(folder.resolve("out.tif"))).volumes().as(Planes.Z).read(0, 0);
+    return Hyperstack.of(ImageFiles.open(folder.resolve("out.tif")))
+        .volumes()
+        .as(Planes.Z)
+        .read(0, 0);
   }
 }

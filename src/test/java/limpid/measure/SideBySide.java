@@ -13,14 +13,19 @@ import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.testing.Volumes;
 
-/** Times whole processes on bright points, one voxel in a thousand, over 5 photons and under a widefield PSF. */
+/**
+ * Times whole processes on bright points, one voxel in a thousand, over 5 photons and under a
+ * widefield PSF.
+ */
 public final class SideBySide {
   private SideBySide() {}
 
   /** Takes the path of deconwolf's program. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     Programs programs = new Programs(arguments[0]);
-    Table table = new Table("image | PSF | Restore, s | deconwolf, s | ratio | at most | Restore, dB | deconwolf, dB");
+    Table table =
+        new Table(
+            "image | PSF | Restore, s | deconwolf, s | ratio | at most | Restore, dB | deconwolf, dB");
     measure(new Shape(256, 256, 1), new Shape(65, 65, 1), 8, programs, table);
     measure(new Shape(64, 64, 16), new Shape(33, 33, 21), 6, programs, table);
     measure(new Shape(2048, 2048, 1), new Shape(65, 65, 1), 1.5, programs, table);
@@ -28,12 +33,18 @@ public final class SideBySide {
     table.exit();
   }
 
-  private static void measure(Shape shape, Shape size, double most, Programs programs, Table table) throws IOException, InterruptedException {
+  private static void measure(Shape shape, Shape size, double most, Programs programs, Table table)
+      throws IOException, InterruptedException {
     Random random = new Random(1);
-    Volume truth = Volume.of(shape, (x, y, z) -> random.nextInt(1000) == 0 ? (shape.nz > 1 ? 20_000 : 2000) : 5);
+    Volume truth =
+        Volume.of(
+            shape, (x, y, z) -> random.nextInt(1000) == 0 ? (shape.nz > 1 ? 20_000 : 2000) : 5);
     Optics optics = Optics.read(Volumes.options("na=1.4 wavelength=520 immersion=oil"));
     Volume psf = PsfGenerator.ofSize(optics, new double[] {0.065, 0.065, 0.2}, size).volume();
-    programs.write(Noise.poisson(Blurring.apply(truth, psf, Boundary.PERIODIC, new Workers(2)), 1), psf, 0.2 / 0.065);
+    programs.write(
+        Noise.poisson(Blurring.apply(truth, psf, Boundary.PERIODIC, new Workers(2)), 1),
+        psf,
+        0.2 / 0.065);
     double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     double[] decibels = new double[2];
     for (int turn = 0; turn < (shape.voxels() < 1_000_000 ? 6 : 2); turn++) {
@@ -41,6 +52,16 @@ public final class SideBySide {
       decibels[turn % 2] = Metrics.psnr(programs.result(), truth);
     }
     double ratio = seconds[0] / seconds[1];
-    table.row(ratio <= most, "%s | %s | %.1f | %.2f | %.1f | %.1f | %.2f | %.2f", shape, size, seconds[0], seconds[1], ratio, most, decibels[0], decibels[1]);
+    table.row(
+        ratio <= most,
+        "%s | %s | %.1f | %.2f | %.1f | %.1f | %.2f | %.2f",
+        shape,
+        size,
+        seconds[0],
+        seconds[1],
+        ratio,
+        most,
+        decibels[0],
+        decibels[1]);
   }
 }

@@ -36,7 +36,9 @@ public final class Ops {
   /** Returns an image of two or three dimensions as a volume. */
   public static Volume volume(RandomAccessibleInterval<FloatType> image) {
     Iterator<FloatType> pixels = Views.flatIterable(image).iterator();
-    return Volume.of(Shape.of(axis -> axis < image.numDimensions() ? (int) image.dimension(axis) : 1), (x, y, z) -> pixels.next().get());
+    return Volume.of(
+        Shape.of(axis -> axis < image.numDimensions() ? (int) image.dimension(axis) : 1),
+        (x, y, z) -> pixels.next().get());
   }
 
   /** Returns a result's PSNR. */

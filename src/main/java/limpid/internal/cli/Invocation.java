@@ -77,13 +77,14 @@ final class Invocation {
     Report report = command.run(host);
     write(command, report, history);
     terminal.endProgress();
-    if (report.verdict() != null && (!quiet || report.verdict() != Verdict.GOOD)) {
-      terminal.err(Syntax.withFlags(spec, report.verdictLine()));
-    }
+
     report.warnings().forEach(text -> terminal.err("warning: " + Syntax.withFlags(spec, text)));
     if (!quiet) {
       report.notes().forEach(note -> terminal.err(Syntax.withFlags(spec, note)));
       report.summary().forEach(terminal::out);
+    }
+    if (report.verdict() != null && (!quiet || report.verdict() != Verdict.GOOD)) {
+      terminal.err(Syntax.withFlags(spec, report.verdictLine()));
     }
     if (report.failure() != null) {
       terminal.err("limpid: " + report.failure());

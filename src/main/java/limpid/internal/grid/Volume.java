@@ -97,11 +97,11 @@ public final class Volume {
   }
 
   /** Returns a copy of one plane. */
- public Volume plane(int z) {
- return crop(0, 0, z, new Shape(shape.nx, shape.ny, 1));
-}
+  public Volume plane(int z) {
+    return crop(0, 0, z, new Shape(shape.nx, shape.ny, 1));
+  }
 
-/** Copies a volume into this one, with its first voxel at x0, y0, z0. */
+  /** Copies a volume into this one, with its first voxel at x0, y0, z0. */
   public void paste(Volume part, int x0, int y0, int z0) {
     for (int z = 0; z < part.shape.nz; z++) {
       for (int y = 0; y < part.shape.ny; y++) {

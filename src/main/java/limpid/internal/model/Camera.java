@@ -19,7 +19,7 @@ public final class Camera {
   private final double background;
   private NoiseEstimate estimate;
   private NoiseEstimate measured;
- private double gain;
+  private double gain;
   private double offset;
   private double readNoise;
 
@@ -105,9 +105,12 @@ public final class Camera {
   /** Returns an estimate with the noise's correlation, which a given calibration does not tell. */
   public NoiseEstimate measured() {
     if (measured == null) {
- measured = givenGain.isPresent() ? NoiseEstimator.estimate(job.defects().repaired(), job.workers) : estimate;
-}
- return measured;
+      measured =
+          givenGain.isPresent()
+              ? NoiseEstimator.estimate(job.defects().repaired(), job.workers)
+              : estimate;
+    }
+    return measured;
   }
 
   public double gain() {

@@ -34,11 +34,12 @@ public final class Job {
   public final double[] voxelSize;
   public final long padding;
   public final Findings findings = new Findings();
-  /** A model that tests the PSF against the image has better evidence of a cut cone. */
- private final boolean checksOuterSlices;
 
- private Options chosen;
- private Defects defects;
+  /** A model that tests the PSF against the image has better evidence of a cut cone. */
+  private final boolean checksOuterSlices;
+
+  private Options chosen;
+  private Defects defects;
 
   public Job(String model, Volume image, Volume psf, Options options, Progress progress) {
     this(model, image, psf, null, options, progress);
@@ -48,7 +49,7 @@ public final class Job {
   public Job(
       String model, Volume image, Volume psf, SplitPsf split, Options options, Progress progress) {
     checksOuterSlices = split == null;
- this.model = model;
+    this.model = model;
     this.image = image;
     this.psf = psf;
     chosen = options.with("padding", null);

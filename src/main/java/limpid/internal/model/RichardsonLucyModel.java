@@ -40,7 +40,7 @@ final class RichardsonLucyModel {
     }
     camera.warnOfNegativeCounts();
     job.warnOfUnobserved();
- job.warnOfDefects();
+    job.warnOfDefects();
     long started = System.nanoTime();
     Units units = camera.units();
     Observation data = new Observation(job.domain, job.image, units::toSolver);

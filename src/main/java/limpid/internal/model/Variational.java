@@ -55,8 +55,10 @@ final class Variational {
   void pose(DataTerm term, Units solverUnits, double background, boolean positive) {
     started = System.nanoTime();
     job.warnOfUnobserved();
- // Impulses are such defects, and what that model removes.
- if (!(term instanceof Absolute)) { job.warnOfDefects(); }
+    // Impulses are such defects, and what that model removes.
+    if (!(term instanceof Absolute)) {
+      job.warnOfDefects();
+    }
     units = solverUnits;
     nonNegative = positive;
     Observation data = new Observation(job.domain, job.image, units::toSolver);

@@ -21,7 +21,7 @@ public final class BadPixels {
 
   private final long notFinite;
   private final long hot;
- private final long spared;
+  private final long spared;
   private final long saturated;
   private final double saturation;
 
@@ -36,7 +36,10 @@ public final class BadPixels {
     int[] spots = new int[rows];
     long found = (long) workers.sum(rows, (r, worker) -> scan(r, detector, invalid, tops, spots));
     // Where the optics leave spots that sharp, the sharpest of them look hot.
-    spared = spread <= Thresholds.SHARPEST_SPREAD &&  Arrays.stream(spots).sum() > Math.max(4, found / 2) ? found : 0;
+    spared =
+        spread <= Thresholds.SHARPEST_SPREAD && Arrays.stream(spots).sum() > Math.max(4, found / 2)
+            ? found
+            : 0;
     hot = found - spared;
     if (spared > 0) {
       System.arraycopy(image.rows, 0, masked, 0, rows);
@@ -50,8 +53,10 @@ public final class BadPixels {
     }
     double level = Double.isNaN(knownLevel) ? Saturation.level(masked, top, noise) : knownLevel;
     saturation = level;
-    double sigma = Math.sqrt(noise.variance(level));
-    saturated = (long) workers.sum(rows, (r, worker) -> tops[r] < level ? 0 : maskFrom(r, level, sigma));
+    // Only a hard limit keeps the values that noise took to it.
+    double sigma = top <= level ? Math.sqrt(noise.variance(level)) : Double.NaN;
+    saturated =
+        (long) workers.sum(rows, (r, worker) -> tops[r] < level ? 0 : maskFrom(r, level, sigma));
   }
 
   /** Finds bad voxels where the PSF is not known. */
@@ -96,7 +101,10 @@ public final class BadPixels {
     return saturation;
   }
 
-  /** Returns the image with NaN for bad voxels, but for those that only noise took to saturation. That is the image itself where none is new. */
+  /**
+   * Returns the image with NaN for bad voxels, but for those that only noise took to saturation.
+   * That is the image itself where none is new.
+   */
   public Volume masked() {
     if (Arrays.equals(masked, image.rows)) {
       return image;
@@ -115,10 +123,15 @@ public final class BadPixels {
 
   /** Adds that as a finding, which bears on the verdict where they are many. */
   public void tell(Findings findings, long padding) {
-    double share = (double) (saturated + hot + notFinite - padding) / (image.shape.voxels() - padding);
-    Finding.Severity severity = share > Thresholds.NOTABLE_BAD_SHARE ? Finding.Severity.CHECK : Finding.Severity.MINOR;
+    double share =
+        (double) (saturated + hot + notFinite - padding) / (image.shape.voxels() - padding);
+    Finding.Severity severity =
+        share > Thresholds.NOTABLE_BAD_SHARE ? Finding.Severity.CHECK : Finding.Severity.MINOR;
     if (spared > 0) {
-      findings.note("The specimen has spots as sharp as hot pixels, so " + spared + " such pixels were kept.");
+      findings.note(
+          "The specimen has spots as sharp as hot pixels, so "
+              + spared
+              + " such pixels were kept.");
     }
     warnings(padding).forEach(text -> findings.add(Finding.of(Finding.Kind.OTHER, severity, text)));
   }
@@ -157,10 +170,16 @@ public final class BadPixels {
         if (!Float.isNaN(value)) {
           mask(r, x);
         }
-      continue;
+        continue;
       }
-      boolean standsOut = detector != null && (detector.standsOut(value, row[Math.max(0, x - 1)]) || detector.standsOut(value, row[Math.min(last, x + 1)]));
-      HotPixels.Kind kind = standsOut ? detector.classify(x, r % image.shape.ny, r / image.shape.ny) : HotPixels.Kind.ORDINARY;
+      boolean standsOut =
+          detector != null
+              && (detector.standsOut(value, row[Math.max(0, x - 1)])
+                  || detector.standsOut(value, row[Math.min(last, x + 1)]));
+      HotPixels.Kind kind =
+          standsOut
+              ? detector.classify(x, r % image.shape.ny, r / image.shape.ny)
+              : HotPixels.Kind.ORDINARY;
       spots[r] += kind == HotPixels.Kind.SHARP_SPOT ? 1 : 0;
       if (kind == HotPixels.Kind.HOT) {
         found++;

@@ -50,7 +50,8 @@ final class HotPixels {
     }
     double background = Order.quantile(around, 0.5);
     double beside = Order.quantile(sides, 0.5) - background;
-    return beside > 3 * Math.sqrt(noise.variance(background)) && beside < 2 * spread * (image.get(x, y, z) - background);
+    return beside > 3 * Math.sqrt(noise.variance(background))
+        && beside < 2 * spread * (image.get(x, y, z) - background);
   }
 
   /** Rules out slopes and ridges, before anything is sorted. */

@@ -34,18 +34,28 @@ final class NoiseAnalysis {
     levels = Levels.of(sample, spectrum, trend);
     line = levels.isEmpty() ? null : new NoiseLine(levels, sample);
     if (line != null && restsOnSpots()) {
-      line = new NoiseLine(levels.stream().filter(level -> level.variance <= 3 * levels.get(0).variance).collect(Collectors.toList()), sample);
+      line =
+          new NoiseLine(
+              levels.stream()
+                  .filter(level -> level.variance <= 3 * levels.get(0).variance)
+                  .collect(Collectors.toList()),
+              sample);
     }
   }
 
   /**
-   * Spots under two pixels wide have power at all frequencies, and pass for the noise of a huge gain. That
-   * would leave even the brightest level a fraction of a photon. Single photons would too, but they are not rough.
+   * Spots under two pixels wide have power at all frequencies, and pass for the noise of a huge
+   * gain. That would leave even the brightest level a fraction of a photon. Single photons would
+   * too, but they are not rough.
    */
   private boolean restsOnSpots() {
     double photons = (levels.get(levels.size() - 1).mean - line.curve.zero) / line.curve.factor;
-    long above = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance).count();
-    long rough = levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance && isRough(level)).count();
+    long above =
+        levels.stream().filter(level -> level.variance > 3 * levels.get(0).variance).count();
+    long rough =
+        levels.stream()
+            .filter(level -> level.variance > 3 * levels.get(0).variance && isRough(level))
+            .count();
     return !line.counting && photons < Thresholds.LEAST_BRIGHTEST && 2 * rough > above;
   }
 

@@ -87,8 +87,6 @@ public final class NoiseEstimate {
     return distance <= correlations[axis].length ? correlations[axis][distance - 1] : 0;
   }
 
-  
-
   /** Tells whether nothing in the image speaks against independent photon and read noise. */
   public boolean isPhotonNoise() {
     return photonNoise;
@@ -109,14 +107,16 @@ public final class NoiseEstimate {
   /** Returns what a user should know about this noise, as whole sentences. */
   public List<String> warnings() {
     return findings.warnings();
-}
+  }
 
-/** Returns the same as values. */
- public Findings findings() { return findings; }
+  /** Returns the same as values. */
+  public Findings findings() {
+    return findings;
+  }
 
- void warn(Finding.Severity severity, String text) {
- findings.add(Finding.of(Finding.Kind.ODD_NOISE, severity, text));
-}
+  void warn(Finding.Severity severity, String text) {
+    findings.add(Finding.of(Finding.Kind.ODD_NOISE, severity, text));
+  }
 
   /** Returns the points of the mean-variance plot, darkest first. */
   public List<Point> points() {

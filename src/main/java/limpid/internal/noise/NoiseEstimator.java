@@ -38,7 +38,8 @@ public final class NoiseEstimator {
       estimate.points.add(new NoiseEstimate.Point(level.mean, level.variance, trusted));
     }
     if (analysis.sample.blocks.size() < FEW_BLOCKS) {
-      estimate.warn(Finding.Severity.CHECK, 
+      estimate.warn(
+          Finding.Severity.CHECK,
           "The image has too few pixels for a good estimate of its noise."
               + " Give the gain and offset if you know them.");
       return estimate;
@@ -78,7 +79,8 @@ public final class NoiseEstimator {
     NoiseEstimate estimate = new NoiseEstimate(gain, min - range, min);
     estimate.photonNoise = false;
     estimate.noiseFree = true;
-    estimate.warn(Finding.Severity.CHECK, 
+    estimate.warn(
+        Finding.Severity.CHECK,
         Impulses.share(sample) > Thresholds.NOTABLE_IMPULSES
             ? IMPULSES
             : "The image shows no noise that can be measured, so very little is assumed."
@@ -122,21 +124,26 @@ public final class NoiseEstimator {
   private static void warnOfLimits(NoiseAnalysis analysis, NoiseEstimate estimate) {
     NoiseLine line = analysis.line;
     if (line.flat) {
-      estimate.warn(Finding.Severity.MINOR, "The image is too even to show the detector's gain well. The noise is right only near"
+      estimate.warn(
+          Finding.Severity.MINOR,
+          "The image is too even to show the detector's gain well. The noise is right only near"
               + " its mean intensity.");
     }
     if (analysis.isCoarselyRounded()) {
-      estimate.warn(Finding.Severity.CHECK, 
+      estimate.warn(
+          Finding.Severity.CHECK,
           "The noise in the dark parts is smaller than one grey level, so rounding limits the"
               + " result. Record with more bits if you can.");
     } else if (line.clipped && analysis.sample.min > line.curve.zero) {
-      estimate.warn(Finding.Severity.CHECK, 
+      estimate.warn(
+          Finding.Severity.CHECK,
           "The darkest pixels are cut off at the lowest value, so faint intensities read too high."
               + " Raise the detector's offset, and subtract no background before restoring.");
     }
     long padding = analysis.sample.constants.stream().filter(v -> v < line.curve.zero).count();
     if (line.clipped && padding > 0) {
-      estimate.warn(Finding.Severity.CHECK, 
+      estimate.warn(
+          Finding.Severity.CHECK,
           "Part of the image is constant and darker than the detector's zero, as padding is."
               + " Crop it away, or set it to NaN.");
     }

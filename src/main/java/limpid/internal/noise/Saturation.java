@@ -44,12 +44,16 @@ final class Saturation {
   }
 
   /**
-   * Tells whether only noise took a pixel to the level: it lies in no solid area, and its surroundings are
-   * within the noise of it. Leaving such pixels out would darken the brightest parts.
+   * Tells whether only noise took a pixel to the level: it lies in no solid area, and its
+   * surroundings are within the noise of it. Leaving such pixels out would darken the brightest
+   * parts.
    */
   static boolean isByNoise(Volume image, int x, int y, int z, double level, double sigma) {
     for (int centre = 4; centre < 13; centre++) {
-      if (Arrays.stream(window(image, x + centre % 3 - 1, y + centre % 9 / 3 - 1, z)).filter(value -> value >= level).count() >= 8) {
+      if (Arrays.stream(window(image, x + centre % 3 - 1, y + centre % 9 / 3 - 1, z))
+              .filter(value -> value >= level)
+              .count()
+          >= 8) {
         return false;
       }
     }
@@ -59,7 +63,13 @@ final class Saturation {
   /** Returns three by three pixels, with the image mirrored at its edges. */
   private static double[] window(Volume image, int x, int y, int z) {
     double[] values = new double[9];
-    Arrays.setAll(values, i -> image.get(Mirror.index(x + i % 3 - 1, image.shape.nx), Mirror.index(y + i / 3 - 1, image.shape.ny), z));
+    Arrays.setAll(
+        values,
+        i ->
+            image.get(
+                Mirror.index(x + i % 3 - 1, image.shape.nx),
+                Mirror.index(y + i / 3 - 1, image.shape.ny),
+                z));
     return values;
   }
 

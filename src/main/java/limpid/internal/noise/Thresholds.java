@@ -110,10 +110,13 @@ final class Thresholds {
   static final double TELLING_CONTRAST = 5;
 
   /** The share of bad pixels that lowers the verdict. Less also doubts a few bright spots. */
- static final double NOTABLE_BAD_SHARE = 1e-3;
+  static final double NOTABLE_BAD_SHARE = 1e-3;
 
-/** With fewer photons in the brightest level, rough levels alone may not set the gain. More also doubts dim images. */
- static final double LEAST_BRIGHTEST = 2;
+  /**
+   * With fewer photons in the brightest level, rough levels alone may not set the gain. More also
+   * doubts dim images.
+   */
+  static final double LEAST_BRIGHTEST = 2;
 
-private Thresholds() {}
+  private Thresholds() {}
 }

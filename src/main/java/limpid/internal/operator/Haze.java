@@ -34,12 +34,13 @@ public final class Haze {
     return peak > 0 ? Math.sqrt(squares / 0.567) / peak : 1;
   }
 
-/** Returns about how many planes a PSF's spot is long; 1 for null or a 2D PSF. */
+  /** Returns about how many planes a PSF's spot is long; 1 for null or a 2D PSF. */
   public static double length(Volume psf) {
     if (psf == null) {
       return 1;
     }
-    DoubleSummaryStatistics axis = psf.crop(psf.shape.nx / 2, psf.shape.ny / 2, 0, new Shape(1, 1, psf.shape.nz)).statistics();
+    DoubleSummaryStatistics axis =
+        psf.crop(psf.shape.nx / 2, psf.shape.ny / 2, 0, new Shape(1, 1, psf.shape.nz)).statistics();
     return axis.getMax() > 0 ? axis.getSum() / axis.getMax() : 1;
   }
 }

@@ -38,7 +38,10 @@ public final class Smoothing {
 
   /** Returns a Gaussian along x and y only. */
   public static Smoothing inPlanes(Shape shape, double sigma, Workers workers) {
-    return gaussian(new Domain(new Shape(shape.nx, shape.ny, 1), null, Boundary.PERIODIC, null), sigma, workers);
+    return gaussian(
+        new Domain(new Shape(shape.nx, shape.ny, 1), null, Boundary.PERIODIC, null),
+        sigma,
+        workers);
   }
 
   /** Filters a volume; {@code work} has its shape, and is overwritten. */

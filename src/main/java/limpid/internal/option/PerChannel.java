@@ -66,7 +66,8 @@ public final class PerChannel {
   }
 
   private static boolean isList(Map.Entry<String, Object> option) {
-    return option.getKey().equals("blend") || (option.getValue() instanceof List && !WHOLE.contains(option.getKey()));
+    return option.getKey().equals("blend")
+        || (option.getValue() instanceof List && !WHOLE.contains(option.getKey()));
   }
 
   /** A blend is text, in which semicolons part the channels. */

@@ -71,11 +71,11 @@ public final class Settings {
   }
 
   /** Reads text; null if absent. */
- public String text(String key) {
- return Objects.toString(take(key), null);
-}
+  public String text(String key) {
+    return Objects.toString(take(key), null);
+  }
 
-/** Reads true or false. */
+  /** Reads true or false. */
   public boolean flag(String key, boolean fallback) {
     Object value = take(key);
     if (value != null && !(value instanceof Boolean)) {

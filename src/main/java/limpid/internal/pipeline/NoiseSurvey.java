@@ -57,12 +57,13 @@ public final class NoiseSurvey {
               (whole.nz - part.nz) / 2,
               part);
       Defects defects = new Defects(volume, workers);
- NoiseEstimate noise = NoiseEstimator.estimate(defects.repaired(), workers);
+      NoiseEstimate noise = NoiseEstimator.estimate(defects.repaired(), workers);
       BadPixels bad = BadPixels.find(volume, noise, workers);
       account.volume(channel, frame, figures(noise, bad, part.nz > 1));
       String where = Account.where(channel, source.channels());
-      defects.warn(noise.findings(), "Limpid Restore repairs that, and the noise was measured without it.");
- account.findings.addAll(noise.findings(), where);
+      defects.warn(
+          noise.findings(), "Limpid Restore repairs that, and the noise was measured without it.");
+      account.findings.addAll(noise.findings(), where);
       if (frame == 0) {
         caller.estimated(noise);
       }

@@ -131,7 +131,10 @@ final class PsfCheck {
       findings.add(
           refines
               ? Finding.warning(evidence + "The PSF was refined to match; 'psf_used' shows it.")
-              : Finding.of(Kind.WRONG_PSF, onlyCone ? Severity.CHECK : Severity.UNRELIABLE, evidence + "Give a better PSF, or set 'psf_fit' to auto."));
+              : Finding.of(
+                  Kind.WRONG_PSF,
+                  onlyCone ? Severity.CHECK : Severity.UNRELIABLE,
+                  evidence + "Give a better PSF, or set 'psf_fit' to auto."));
     }
     account.findings.addAll(findings, Account.where(channel, source.channels()));
     return refines ? found : Correction.NONE;

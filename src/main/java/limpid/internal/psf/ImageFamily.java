@@ -45,8 +45,12 @@ public final class ImageFamily implements PsfFamily {
               "%.1f times too " + (along < 1 ? "long" : "short") + " in z",
               Math.max(along, 1 / along)));
     }
-    String scale = "it is about " + String.join(" and ", parts) + " (check its voxel size, its objective and wavelength, and the size of its beads)";
-    String cone = "its cone ends before the haze does (record it with more slices; the longer cone makes objects brighter)";
+    String scale =
+        "it is about "
+            + String.join(" and ", parts)
+            + " (check its voxel size, its objective and wavelength, and the size of its beads)";
+    String cone =
+        "its cone ends before the haze does (record it with more slices; the longer cone makes objects brighter)";
     return parts.isEmpty() ? cone : found.get(Term.CONE) > 0 ? scale + "; " + cone : scale;
   }
 }

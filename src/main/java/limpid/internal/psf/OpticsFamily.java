@@ -41,12 +41,12 @@ public final class OpticsFamily implements PsfFamily {
   }
 
   /** Returns the share of the aperture that light from deep in a watery specimen can fill. */
- public double apertureInWater() {
- return Math.min(1, optics.sampleIndex / optics.aperture);
-}
+  public double apertureInWater() {
+    return Math.min(1, optics.sampleIndex / optics.aperture);
+  }
 
-@Override
- public String explain(Correction found) {
+  @Override
+  public String explain(Correction found) {
     List<String> parts = new ArrayList<>();
     if (found.get(Term.DEPTH) != 0) {
       parts.add(

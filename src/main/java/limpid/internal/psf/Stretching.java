@@ -24,17 +24,18 @@ public final class Stretching {
     for (int axis = 0; axis < 3; axis++) {
       double scale = correction.get(axis < 2 ? Term.SCALE_XY : Term.SCALE_Z);
       if (scale != 1 && psf.shape.size(axis) > 1) {
-        result =
-            stretched(result, axis, scale, (int) Math.ceil(scale * origin(psf, axis)));
+        result = stretched(result, axis, scale, (int) Math.ceil(scale * origin(psf, axis)));
       }
     }
     boolean continues = correction.get(Term.CONE) > 0 && endsAbruptly(result, image);
     return PsfBox.normalised(continues ? continued(result, image) : result);
   }
 
-  private static int origin(Volume psf, int axis) { return psf.shape.size(axis) / 2; }
+  private static int origin(Volume psf, int axis) {
+    return psf.shape.size(axis) / 2;
+  }
 
-private static Volume stretched(Volume psf, int axis, double scale, int radius) {
+  private static Volume stretched(Volume psf, int axis, double scale, int radius) {
     Volume result =
         Interpolation.resample(
             psf, axis, origin(psf, axis) - radius / scale, 1 / scale, 2 * radius + 1);
@@ -90,8 +91,6 @@ private static Volume stretched(Volume psf, int axis, double scale, int radius) 
         PsfBox.fade(whole.shape.nz, planes < image.nz - 1 ? planes / 2.0 : planes, planes + 1);
     return PsfBox.weigh(whole, new double[][] {sides, sides, ends});
   }
-
-  
 
   private static double light(Volume psf, int z) {
     return psf.plane(z).statistics().getSum();

@@ -23,14 +23,14 @@ final class AberrationSearch {
   private final PsfBench bench;
   private final List<Term> terms;
   private final boolean mayBeDeep;
- private final double apertureInWater;
+  private final double apertureInWater;
   private final Map<Term, Slope> slopes = new EnumMap<>(Term.class);
   private final Map<Term, Double> steps = new EnumMap<>(Term.class);
   private Correction at = Correction.NONE;
   private Evidence evidence;
 
   AberrationSearch(PsfBench bench, OpticsFamily family) {
- apertureInWater = family.apertureInWater();
+    apertureInWater = family.apertureInWater();
     this.bench = bench;
     terms = new ArrayList<>(bench.family.terms());
     mayBeDeep = terms.remove(Term.DEPTH);
@@ -67,12 +67,13 @@ final class AberrationSearch {
   /** Water under oil gives spherical aberration too, but with higher orders that one term lacks. */
   private void tryDepth(double lambda) {
     Correction deep =
-        at.with(Term.APERTURE, Math.min(at.get(Term.APERTURE), apertureInWater)).with(Term.SPHERICAL, 0)
+        at.with(Term.APERTURE, Math.min(at.get(Term.APERTURE), apertureInWater))
+            .with(Term.SPHERICAL, 0)
             .moved(Term.DEPTH, Math.copySign(2, -at.get(Term.SPHERICAL)));
     Evidence ofDeep = bench.solved(deep, lambda);
     if (PsfBench.cost(ofDeep, deep) < PsfBench.cost(evidence, at)) {
       terms.set(terms.indexOf(Term.SPHERICAL), Term.DEPTH);
-      
+
       at = deep;
       evidence = ofDeep;
     }
@@ -113,7 +114,6 @@ final class AberrationSearch {
         at = at.with(Term.APERTURE, apertureInWater);
         steps.put(Term.APERTURE, 0.0);
       }
-      
     }
   }
 
@@ -132,7 +132,8 @@ final class AberrationSearch {
 
   private void dropTheDoubtful() {
     // Depth by itself cuts the aperture off there.
-    if (Math.abs(at.get(Term.DEPTH)) > Term.DEPTH.unit && at.get(Term.APERTURE) > apertureInWater - NEGLIGIBLE * Term.APERTURE.unit) {
+    if (Math.abs(at.get(Term.DEPTH)) > Term.DEPTH.unit
+        && at.get(Term.APERTURE) > apertureInWater - NEGLIGIBLE * Term.APERTURE.unit) {
       at = at.with(Term.APERTURE, 1);
     }
     for (Term term : terms) {

@@ -16,20 +16,25 @@ import limpid.internal.option.Numbers;
 import limpid.internal.option.Settings;
 
 /**
- * Without a PSF, Restore's result is its solution moved some way towards other estimates, each of which errs
- * in a way of its own. This is how far: the value of the option {@code blend}, such as "wiener:0.6,fine:0.2".
+ * Without a PSF, Restore's result is its solution moved some way towards other estimates, each of
+ * which errs in a way of its own. This is how far: the value of the option {@code blend}, such as
+ * "wiener:0.6,fine:0.2".
  */
 final class Blend {
   /** The other estimates: the data, Gaussian filters of them, and {@link CosineWiener}. */
   private enum Part {
-    WIENER(0, 0), INPUT(0, 0), FINE(0.7, 0), MEDIUM(1.4, Tuning.LEAST_SHARE), COARSE(2.8, Tuning.LEAST_SHARE);
+    WIENER(0, 0),
+    INPUT(0, 0),
+    FINE(0.7, 0),
+    MEDIUM(1.4, Tuning.LEAST_SHARE),
+    COARSE(2.8, Tuning.LEAST_SHARE);
 
     private final double sigma;
 
     private final double least;
 
-Part(double sigma, double least) {
- this.least = least;
+    Part(double sigma, double least) {
+      this.least = least;
       this.sigma = sigma;
     }
   }
@@ -51,9 +56,15 @@ Part(double sigma, double least) {
     List<String> labels = PARTS.stream().map(Settings::label).collect(Collectors.toList());
     for (String item : text.trim().equalsIgnoreCase("none") ? new String[0] : text.split(",", -1)) {
       String[] pair = Settings.label(item.trim()).split("\\s*:\\s*", -1);
-      double share = pair.length == 2 && labels.contains(pair[0]) ? Numbers.parse("blend", pair[1]) : Double.NaN;
+      double share =
+          pair.length == 2 && labels.contains(pair[0])
+              ? Numbers.parse("blend", pair[1])
+              : Double.NaN;
       if (!(Math.abs(share) <= 3)) {
-        throw new LimpidException("The option 'blend' must be none, or shares such as wiener:0.6,fine:0.2 . The parts are " + String.join(", ", labels) + ".");
+        throw new LimpidException(
+            "The option 'blend' must be none, or shares such as wiener:0.6,fine:0.2 . The parts are "
+                + String.join(", ", labels)
+                + ".");
       }
       shares[labels.indexOf(pair[0])] = share;
     }
@@ -70,7 +81,13 @@ Part(double sigma, double least) {
     Solution(Volume counts, double background, Volume image) {
       this.image = image;
       observed = counts;
-      data = Volume.of(image.shape, (x, y, z) -> Float.isNaN(counts.get(x, y, z)) ? image.get(x, y, z) : counts.get(x, y, z) - background);
+      data =
+          Volume.of(
+              image.shape,
+              (x, y, z) ->
+                  Float.isNaN(counts.get(x, y, z))
+                      ? image.get(x, y, z)
+                      : counts.get(x, y, z) - background);
     }
 
     /** Returns a part less the image. */
@@ -85,29 +102,43 @@ Part(double sigma, double least) {
   }
 
   /**
-   * Returns the blend of least estimated error. For moves d and noise n, the shares s solve {@code (d . d) s
-   * = d . (b - x) - d . n}, and the last term is measured by how d follows made-up noise.
+   * Returns the blend of least estimated error. For moves d and noise n, the shares s solve {@code
+   * (d . d) s = d . (b - x) - d . n}, and the last term is measured by how d follows made-up noise.
    */
   static Blend best(Solution plain, Solution probed, CosineWiener wiener, Workers workers) {
     Algebra algebra = new Algebra(plain.data.shape, workers);
     Volume residual = plain.move(Part.INPUT, wiener, workers);
-    Volume probe = Volume.of(residual.shape, (x, y, z) -> Float.isNaN(plain.observed.get(x, y, z)) ? 0 : probed.data.get(x, y, z) - plain.data.get(x, y, z));
+    Volume probe =
+        Volume.of(
+            residual.shape,
+            (x, y, z) ->
+                Float.isNaN(plain.observed.get(x, y, z))
+                    ? 0
+                    : probed.data.get(x, y, z) - plain.data.get(x, y, z));
     Volume[] moves = new Volume[PARTS.size()];
     double[] pulls = new double[moves.length];
     double[][] overlaps = new double[moves.length][moves.length];
     for (int k = 0; k < moves.length; k++) {
       moves[k] = plain.move(PARTS.get(k), wiener, workers);
-      double followed = algebra.dot(probe, probed.move(PARTS.get(k), wiener, workers)) - algebra.dot(probe, moves[k]);
+      double followed =
+          algebra.dot(probe, probed.move(PARTS.get(k), wiener, workers))
+              - algebra.dot(probe, moves[k]);
       pulls[k] = algebra.dot(moves[k], residual) - followed / (Tuning.PROBE * Tuning.PROBE);
       for (int l = 0; l <= k; l++) {
         overlaps[k][l] = algebra.dot(moves[k], moves[l]);
         overlaps[l][k] = overlaps[k][l];
       }
     }
-    return new Blend(Arrays.stream(withinBounds(overlaps, pulls)).map(share -> Math.round(1000 * share) / 1000.0).toArray());
+    return new Blend(
+        Arrays.stream(withinBounds(overlaps, pulls))
+            .map(share -> Math.round(1000 * share) / 1000.0)
+            .toArray());
   }
 
-  /** Minimises by moving weight between two parts at a time. The last is the solution itself, whose move is 0. */
+  /**
+   * Minimises by moving weight between two parts at a time. The last is the solution itself, whose
+   * move is 0.
+   */
   private static double[] withinBounds(double[][] overlaps, double[] pulls) {
     int count = pulls.length;
     double[][] products = new double[count + 1][count + 1];
@@ -120,7 +151,8 @@ Part(double sigma, double least) {
       int from = step / shares.length % shares.length;
       double curvature = products[to][to] + products[from][from] - 2 * products[to][from];
       double spare = shares[from] - (from < count ? PARTS.get(from).least : Tuning.LEAST_OWN_SHARE);
- double moved = curvature > 0 ? Math.max(0, Math.min(spare, (slopes[from] - slopes[to]) / curvature)) : 0;
+      double moved =
+          curvature > 0 ? Math.max(0, Math.min(spare, (slopes[from] - slopes[to]) / curvature)) : 0;
       shares[to] += moved;
       shares[from] -= moved;
       Arrays.setAll(slopes, k -> slopes[k] + moved * (products[k][to] - products[k][from]));
@@ -137,7 +169,8 @@ Part(double sigma, double least) {
     Volume blended = solution.image.copy();
     for (int k = 0; k < shares.length; k++) {
       if (shares[k] != 0) {
-        new Algebra(blended.shape, workers).combine(blended, 1, blended, shares[k], solution.move(PARTS.get(k), wiener, workers));
+        new Algebra(blended.shape, workers)
+            .combine(blended, 1, blended, shares[k], solution.move(PARTS.get(k), wiener, workers));
       }
     }
     Arrays.stream(blended.rows).forEach(row -> Rows.positivePart(row, row));
@@ -154,7 +187,9 @@ Part(double sigma, double least) {
   @Override
   public String toString() {
     StringJoiner text = new StringJoiner(",").setEmptyValue("none");
-    IntStream.range(0, shares.length).filter(k -> shares[k] != 0).forEach(k -> text.add(Settings.label(PARTS.get(k)) + ":" + Numbers.exact(shares[k])));
+    IntStream.range(0, shares.length)
+        .filter(k -> shares[k] != 0)
+        .forEach(k -> text.add(Settings.label(PARTS.get(k)) + ":" + Numbers.exact(shares[k])));
     return text.toString();
   }
 }

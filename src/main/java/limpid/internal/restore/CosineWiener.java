@@ -10,16 +10,17 @@ import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.operator.Mirror;
 
 /**
- * A Wiener filter on sliding blocks of cosines, whose signal power is that of a first estimate. It gives
- * back the fine texture that a penalty flattens, wherever the estimate still has a trace of it.
+ * A Wiener filter on sliding blocks of cosines, whose signal power is that of a first estimate. It
+ * gives back the fine texture that a penalty flattens, wherever the estimate still has a trace of
+ * it.
  */
 final class CosineWiener {
   private static final int SIDE = 16;
 
-/** Blocks start at every so many pixels. */
- private static final int STEP = 4;
+  /** Blocks start at every so many pixels. */
+  private static final int STEP = 4;
 
-private static final int STEPS = SIDE / STEP;
+  private static final int STEPS = SIDE / STEP;
 
   /** Bands of rows are filtered apart, so the result does not depend on the threads. */
   private static final int BAND = 128;
@@ -36,12 +37,16 @@ private static final int STEPS = SIDE / STEP;
     this.background = (float) background;
     for (int k = 0; k < SIDE; k++) {
       for (int i = 0; i < SIDE; i++) {
-        basis[k][i] = (float) (Math.sqrt((k == 0 ? 1.0 : 2.0) / SIDE) * StrictMath.cos(Math.PI * k * (i + 0.5) / SIDE));
+        basis[k][i] =
+            (float)
+                (Math.sqrt((k == 0 ? 1.0 : 2.0) / SIDE)
+                    * StrictMath.cos(Math.PI * k * (i + 0.5) / SIDE));
       }
       for (int pair = 0; pair < 2 * SIDE * SIDE; pair++) {
         int i = pair % SIDE;
         int j = pair / SIDE % SIDE;
-        powers[pair / (SIDE * SIDE)][k] += (float) (basis[k][i] * basis[k][j] * noise.correlation(pair / (SIDE * SIDE), i - j));
+        powers[pair / (SIDE * SIDE)][k] +=
+            (float) (basis[k][i] * basis[k][j] * noise.correlation(pair / (SIDE * SIDE), i - j));
       }
     }
   }
@@ -50,21 +55,24 @@ private static final int STEPS = SIDE / STEP;
   Volume apply(Volume data, Volume estimate, Workers workers) {
     Volume filtered = new Volume(data.shape);
     int bands = (data.shape.ny + BAND - 1) / BAND;
-    workers.forEach(bands * data.shape.nz, (item, worker) -> new Band(data, estimate, item / bands, item % bands * BAND).filterInto(filtered));
+    workers.forEach(
+        bands * data.shape.nz,
+        (item, worker) ->
+            new Band(data, estimate, item / bands, item % bands * BAND).filterInto(filtered));
     return filtered;
   }
 
   /**
- * Some rows of a plane. A row is stored as its {@link #STEP} interleaved parts, one after another, so that
- * the same pixel of all its blocks is one run for the kernels.
- */
+   * Some rows of a plane. A row is stored as its {@link #STEP} interleaved parts, one after
+   * another, so that the same pixel of all its blocks is one run for the kernels.
+   */
   private final class Band {
     private final Volume[] sources;
     private final int z;
     private final int top;
     private final int height;
     private final int blocks;
- private final int length;
+    private final int length;
     private final float[][] sums;
     private final float[][] totals;
 
@@ -75,7 +83,7 @@ private static final int STEPS = SIDE / STEP;
     private final float[][][] shifted;
     private final float[][][] coefficients;
     private final float[][] parts;
- private final float[] signal;
+    private final float[] signal;
     private final float[] variance;
     private final float[] weights;
     private final float[] work;
@@ -118,7 +126,7 @@ private static final int STEPS = SIDE / STEP;
     }
 
     /** All but the newest rows are those of the last step. */
- private void read(int firstRow, int newest) {
+    private void read(int firstRow, int newest) {
       for (int s = 0; s < 2; s++) {
         Shape shape = sources[s].shape;
         Collections.rotate(Arrays.asList(lines[s]), -STEP);
@@ -126,7 +134,8 @@ private static final int STEPS = SIDE / STEP;
           float[] row = sources[s].row(Mirror.index(firstRow + j, shape.ny), z);
           for (int i = 0; i < length; i++) {
             int x = i - SIDE;
-            lines[s][j][i % STEP * blocks + i / STEP] = row[x >= 0 && x < shape.nx ? x : Mirror.index(x, shape.nx)];
+            lines[s][j][i % STEP * blocks + i / STEP] =
+                row[x >= 0 && x < shape.nx ? x : Mirror.index(x, shape.nx)];
           }
         }
         for (int v = 0; v < SIDE; v++) {
@@ -140,7 +149,12 @@ private static final int STEPS = SIDE / STEP;
       Arrays.fill(weights, 0);
       for (int v = 0; v < SIDE; v++) {
         for (int i = 0; i < 2 * SIDE; i++) {
-          System.arraycopy(columns[i / SIDE][v], i % STEP * blocks + i % SIDE / STEP, shifted[i / SIDE][i % SIDE], 0, blocks - STEPS);
+          System.arraycopy(
+              columns[i / SIDE][v],
+              i % STEP * blocks + i % SIDE / STEP,
+              shifted[i / SIDE][i % SIDE],
+              0,
+              blocks - STEPS);
         }
         for (int u = 0; u < SIDE; u++) {
           project(signal, shifted[1], u, false);
@@ -151,7 +165,11 @@ private static final int STEPS = SIDE / STEP;
             Rows.shift(variance, variance, background);
             Rows.copy(weights, variance);
           } else {
-            keep(work, signal, variance, Tuning.WIENER_NOISE * Math.max(0.01f, powers[0][u] * powers[1][v]));
+            keep(
+                work,
+                signal,
+                variance,
+                Tuning.WIENER_NOISE * Math.max(0.01f, powers[0][u] * powers[1][v]));
             Rows.multiply(coefficients[v][u], coefficients[v][u], work);
             Rows.multiply(work, work, work);
             Rows.addProduct(weights, work, variance);
@@ -180,7 +198,9 @@ private static final int STEPS = SIDE / STEP;
       }
     }
 
-    /** Gathers pixel i of every block into a row, for i from 0 up. Stale values fall in the margin. */
+    /**
+     * Gathers pixel i of every block into a row, for i from 0 up. Stale values fall in the margin.
+     */
     private void spread(float[] row, float[] ofBlocks, int i) {
       float[] part = parts[i % STEP];
       if (i < STEP) {

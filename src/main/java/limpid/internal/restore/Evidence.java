@@ -58,11 +58,11 @@ final class Evidence {
   }
 
   /** Divides the start by a factor, for a blur whose sum is that. */
- void dim(double factor) {
- solver.scale(1 / Math.sqrt(factor));
-}
+  void dim(double factor) {
+    solver.scale(1 / Math.sqrt(factor));
+  }
 
-/** Solves on from the last image, under a blur. Lambda first moves towards its best. */
+  /** Solves on from the last image, under a blur. Lambda first moves towards its best. */
   void solve(Blur next, int iterations) {
     if (blur != null) {
       lambda *= imbalance();
@@ -101,9 +101,11 @@ final class Evidence {
     return penalty;
   }
 
-  Volume image() { return image; }
+  Volume image() {
+    return image;
+  }
 
-double lambda() {
+  double lambda() {
     return lambda;
   }
 

@@ -42,17 +42,17 @@ final class Imaging {
   }
 
   /** Returns the blur of a PSF that reaches farther, on this grid. */
- Blur blurOfWider(Volume other) {
- return TwoScaleBlur.of(domain, SplitPsf.of(other, Boundary.OPEN), workers);
-}
+  Blur blurOfWider(Volume other) {
+    return TwoScaleBlur.of(domain, SplitPsf.of(other, Boundary.OPEN), workers);
+  }
 
-/** Tells whether haze dominates the data, as in a widefield stack. */
+  /** Tells whether haze dominates the data, as in a widefield stack. */
   boolean isHazy() {
- return isHazy(psf);
-}
+    return isHazy(psf);
+  }
 
-static boolean isHazy(Volume psf) {
- return Haze.planes(psf) > Tuning.HAZY_RATIO * Haze.length(psf);
+  static boolean isHazy(Volume psf) {
+    return Haze.planes(psf) > Tuning.HAZY_RATIO * Haze.length(psf);
   }
 
   /** Returns the I-divergence of counts in the frame, of which NaN were not observed. */

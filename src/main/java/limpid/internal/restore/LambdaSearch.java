@@ -50,8 +50,8 @@ public final class LambdaSearch {
       return likeliest(guess);
     }
     // The estimated error hardly tells one lambda from another in sparse counts, so the guess must.
- guess *= Math.sqrt(Math.max(0.01, Math.min(1, trials.photons() / Tuning.SPARSE_PHOTONS)));
- double steps = leastRisk(guess, psf != null);
+    guess *= Math.sqrt(Math.max(0.01, Math.min(1, trials.photons() / Tuning.SPARSE_PHOTONS)));
+    double steps = leastRisk(guess, psf != null);
     return guess * Math.pow(RATIO, psf == null ? steps : Math.min(steps, safeSteps(steps)));
   }
 
@@ -143,11 +143,11 @@ public final class LambdaSearch {
    */
   private double likeliest(double guess) {
     double lambda = guess;
- double misfit = 1;
+    double misfit = 1;
     for (int step = 0; step < MOST_DEEP_STEPS; step++) {
       Trial trial = trial(lambda, step);
- double strain = trial.strain;
- misfit = trial.misfit;
+      double strain = trial.strain;
+      misfit = trial.misfit;
       // A fit that does not follow the noise at all has room for a higher lambda.
       double factor =
           strain >= 0
@@ -159,8 +159,8 @@ public final class LambdaSearch {
         break;
       }
     }
-    
-// What the model cannot explain counts as noise, and must not be fitted.
- return lambda / Math.pow(Math.max(1, misfit / Tuning.EXPECTED_MISFIT), Tuning.MISFIT_POWER);
-}
+
+    // What the model cannot explain counts as noise, and must not be fitted.
+    return lambda / Math.pow(Math.max(1, misfit / Tuning.EXPECTED_MISFIT), Tuning.MISFIT_POWER);
+  }
 }

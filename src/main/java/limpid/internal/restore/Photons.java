@@ -9,7 +9,10 @@ import limpid.internal.noise.BadPixels;
 import limpid.internal.sensor.Defects;
 import limpid.internal.term.Observation;
 
-/** An image as Restore sees it: calibrated, repaired, in photons, and with NaN where it says nothing true. */
+/**
+ * An image as Restore sees it: calibrated, repaired, in photons, and with NaN where it says nothing
+ * true.
+ */
 final class Photons {
   /** Data and prediction are both lifted by this many photons, so that no prediction is 0. */
   private static final double LIFT = 1e-3;
@@ -31,7 +34,9 @@ final class Photons {
   private final double saturation;
   private final double lift;
 
-  /** Takes a calibrated camera, and the saturation level or NaN. Tells the job what was left out. */
+  /**
+   * Takes a calibrated camera, and the saturation level or NaN. Tells the job what was left out.
+   */
   Photons(Job job, Camera camera, boolean repairs, double givenSaturation) {
     this.job = job;
     this.camera = camera;
@@ -48,9 +53,10 @@ final class Photons {
     saturation = bad.saturation();
     job.choose("saturation", Math.min(saturation, Float.MAX_VALUE));
     Volume masked = bad.masked();
- boolean hasNoGood = masked.statistics().getCount() == 0;
+    boolean hasNoGood = masked.statistics().getCount() == 0;
     if (hasNoGood && !job.settings.has("lambda")) {
-      throw new LimpidException("Every pixel is at or above the 'saturation'. Raise it, or leave it out.");
+      throw new LimpidException(
+          "Every pixel is at or above the 'saturation'. Raise it, or leave it out.");
     }
     // A tile inside a saturated area has nothing better than its own pixels.
     good = hasNoGood ? seen : masked;
@@ -77,7 +83,10 @@ final class Photons {
     return camera.zeroLevel() + camera.gain() * camera.background();
   }
 
-  /** Returns the specimen's photons, or the prediction where none were seen. A saturated pixel had at least what it shows. */
+  /**
+   * Returns the specimen's photons, or the prediction where none were seen. A saturated pixel had
+   * at least what it shows.
+   */
   Observation light(Volume blurred) {
     Volume light = job.domain.crop(blurred, value -> value);
     double dark = dark();
@@ -86,19 +95,24 @@ final class Photons {
         if (!Float.isNaN(good.rows[r][x])) {
           light.rows[r][x] = (float) ((good.rows[r][x] - dark) / camera.gain());
         } else if (isSaturated(r, x)) {
-          light.rows[r][x] = Math.max(light.rows[r][x], (float) ((saturation - dark) / camera.gain()));
+          light.rows[r][x] =
+              Math.max(light.rows[r][x], (float) ((saturation - dark) / camera.gain()));
         }
       }
     }
     return new Observation(job.domain, light, photons -> photons);
   }
 
-  /** Returns an image on the grid in the input's units, with its saturated pixels no darker, and its padding zero. */
+  /**
+   * Returns an image on the grid in the input's units, with its saturated pixels no darker, and its
+   * padding zero.
+   */
   Volume toPixels(Volume image) {
     Volume result = job.domain.crop(image, camera.units()::toPixel);
     for (int r = 0; Double.isFinite(saturation) && r < result.rows.length; r++) {
       for (int x = 0; x < result.shape.nx; x++) {
-        result.rows[r][x] = isSaturated(r, x) ? (float) Math.max(result.rows[r][x], saturation) : result.rows[r][x];
+        result.rows[r][x] =
+            isSaturated(r, x) ? (float) Math.max(result.rows[r][x], saturation) : result.rows[r][x];
       }
     }
     if (repairs) {
@@ -108,6 +122,8 @@ final class Photons {
   }
 
   private boolean isSaturated(int row, int x) {
-    return seen.rows[row][x] >= saturation && Float.isNaN(good.rows[row][x]) && Float.isFinite(seen.rows[row][x]);
+    return seen.rows[row][x] >= saturation
+        && Float.isNaN(good.rows[row][x])
+        && Float.isFinite(seen.rows[row][x]);
   }
 }

@@ -29,17 +29,17 @@ public final class ProbedFit implements Trials {
   private final Stopping stopping;
   private final Fidelity plain;
   private final Volume probe;
- private final Volume counts;
- private final Volume probed;
+  private final Volume counts;
+  private final Volume probed;
   private final SteeredSolver fit;
   private final SteeredSolver probedFit;
   private final double psfEnergy;
   private final double noiseEnergy;
 
-/** Without a PSF: the images of both fits, at the least error so far. */
- private final Volume[] best = new Volume[2];
+  /** Without a PSF: the images of both fits, at the least error so far. */
+  private final Volume[] best = new Volume[2];
 
-private double leastRisk = Double.POSITIVE_INFINITY;
+  private double leastRisk = Double.POSITIVE_INFINITY;
 
   /**
    * Prepares the fits.
@@ -55,7 +55,8 @@ private double leastRisk = Double.POSITIVE_INFINITY;
     stopping = new Stopping(ITERATIONS, 2 * SteeredSolver.tolerance(imaging.psf));
     psfEnergy = LambdaSearch.energy(imaging.psf);
     this.counts = counts;
- probed = Volume.of(
+    probed =
+        Volume.of(
             counts.shape,
             (x, y, z) -> {
               float count = counts.get(x, y, z);
@@ -98,9 +99,10 @@ private double leastRisk = Double.POSITIVE_INFINITY;
     probedFit.repeat(loop, fit, progressEnd);
     double strain = fit.strain();
     double misfit = 2 * fit.dataTerm() / plain.data.statistics().getCount();
- Volume prediction = fit.image();
+    Volume prediction = fit.image();
     Volume response = probedFit.image();
- Volume[] images = blur.isIdentity() ? new Volume[] {framed(prediction), framed(response)} : null;
+    Volume[] images =
+        blur.isIdentity() ? new Volume[] {framed(prediction), framed(response)} : null;
     algebra.combine(response, 1 / Tuning.PROBE, response, -1 / Tuning.PROBE, prediction);
     blur.apply(response);
     plain.data.mask(response);
@@ -108,10 +110,10 @@ private double leastRisk = Double.POSITIVE_INFINITY;
     double freedom = freedom(response, prediction);
     double risk = risk(response, prediction);
     loop.showError(risk);
- if (images != null && (risk < leastRisk || best[0] == null)) {
- leastRisk = risk;
- System.arraycopy(images, 0, best, 0, 2);
-}
+    if (images != null && (risk < leastRisk || best[0] == null)) {
+      leastRisk = risk;
+      System.arraycopy(images, 0, best, 0, 2);
+    }
     return new Trial(risk, strain / (lambda * freedom), misfit);
   }
 
@@ -121,7 +123,11 @@ private double leastRisk = Double.POSITIVE_INFINITY;
 
   /** Returns the blend of least estimated error, after trials without a PSF. */
   Blend blend(CosineWiener wiener) {
-    return Blend.best(new Blend.Solution(counts, plain.background, best[0]), new Blend.Solution(probed, plain.background, best[1]), wiener, workers);
+    return Blend.best(
+        new Blend.Solution(counts, plain.background, best[0]),
+        new Blend.Solution(probed, plain.background, best[1]),
+        wiener,
+        workers);
   }
 
   /** Returns the degrees of freedom, the sum of {@code cov(t, b) / var(b)}. */

@@ -37,7 +37,9 @@ final class PsfBench {
   Correction findCorrection() {
     layOut(Correction.NONE);
     Evidence given = solved(Correction.NONE, LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA);
-    return family instanceof OpticsFamily ? new AberrationSearch(this, (OpticsFamily) family).from(given) : new ScaleSearch(this).from(given);
+    return family instanceof OpticsFamily
+        ? new AberrationSearch(this, (OpticsFamily) family).from(given)
+        : new ScaleSearch(this).from(given);
   }
 
   /** Returns what a correction must gain over the PSF that has this evidence. */
@@ -67,31 +69,41 @@ final class PsfBench {
 
   /** Solves from the start, always as long, so that the costs of two PSFs compare. */
   Evidence solved(Correction member, double lambda) {
-    Evidence evidence = new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
- solve(evidence, blur(member));
- return evidence;
+    Evidence evidence =
+        new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+    solve(evidence, blur(member));
+    return evidence;
   }
 
   /** Tells whether the sample is likelier with the cone of the given PSF continued. */
   boolean lacksCone(Evidence evidence) {
-    // The likelihood alone also favours a longer cone for some sparse specimens, so false planes must show too.
-    if (!imaging.isHazy() || !Stretching.endsAbruptly(imaging.psf, counts.shape) || !OuterSlices.areSuspect(counts, imaging.psf, imaging.domain.crop(evidence.image(), value -> value))) {
+    // The likelihood alone also favours a longer cone for some sparse specimens, so false planes
+    // must show too.
+    if (!imaging.isHazy()
+        || !Stretching.endsAbruptly(imaging.psf, counts.shape)
+        || !OuterSlices.areSuspect(
+            counts, imaging.psf, imaging.domain.crop(evidence.image(), value -> value))) {
       return false;
     }
     Volume continued = family.at(Correction.NONE.with(Term.CONE, 1), counts.shape);
     // With the same spot, both PSFs want the same image, and the prior treats them alike.
     double light = imaging.psf.statistics().getMax() / continued.statistics().getMax();
-    Evidence whole = new Evidence(imaging, imaging.fidelity(counts, background), LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA, job.loop);
+    Evidence whole =
+        new Evidence(
+            imaging,
+            imaging.fidelity(counts, background),
+            LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA,
+            job.loop);
     whole.dim(light);
     solve(whole, imaging.blurOfWider(continued.map(value -> light * value)));
-    
+
     return whole.cost() < evidence.cost() - leastGain(evidence);
   }
 
   private static void solve(Evidence evidence, Blur blur) {
     for (int round = 0; round < Tuning.FIT_ROUNDS; round++) {
       evidence.solve(blur, Tuning.FIT_ITERATIONS);
-}
+    }
   }
 
   /** Returns a member's negative log likelihood, with the price of its widening. */

@@ -53,11 +53,11 @@ final class QuasiNewton implements Method {
   }
 
   /** Multiplies u by a factor. */
- void scale(double factor) {
- objective.algebra.combine(root, factor, root, 0, root);
-}
+  void scale(double factor) {
+    objective.algebra.combine(root, factor, root, 0, root);
+  }
 
-/** Writes the penalty's stiffness at each voxel. */
+  /** Writes the penalty's stiffness at each voxel. */
   void stiffnesses(Volume out) {
     objective.stiffnesses(root, out, descent);
     iteration = 0;

@@ -11,8 +11,8 @@ import limpid.internal.grid.Volume;
 import limpid.internal.noise.NoiseEstimate;
 
 /**
- * What the fit leaves of the data. Under a right model that is noise alone, so structure in it shows a fault
- * of any kind, foreseen or not.
+ * What the fit leaves of the data. Under a right model that is noise alone, so structure in it
+ * shows a fault of any kind, foreseen or not.
  */
 final class Residuals {
   private static final int BLOCK = 4;
@@ -33,13 +33,20 @@ final class Residuals {
   Volume normalised() {
     return Volume.of(
         counts.shape,
-        (x, y, z) -> Float.isNaN(counts.get(x, y, z)) ? 0 : (counts.get(x, y, z) - predicted.get(x, y, z)) / Math.sqrt(predicted.get(x, y, z)));
+        (x, y, z) ->
+            Float.isNaN(counts.get(x, y, z))
+                ? 0
+                : (counts.get(x, y, z) - predicted.get(x, y, z))
+                    / Math.sqrt(predicted.get(x, y, z)));
   }
 
   /** Reports the clearest structure, if there is any. */
   void judge(NoiseEstimate noise, Findings findings) {
     Shape shape = counts.shape;
-    Sums blocks = new Sums(new Shape((shape.nx + BLOCK - 1) / BLOCK, (shape.ny + BLOCK - 1) / BLOCK, shape.nz), spread(noise, 0) * spread(noise, 1));
+    Sums blocks =
+        new Sums(
+            new Shape((shape.nx + BLOCK - 1) / BLOCK, (shape.ny + BLOCK - 1) / BLOCK, shape.nz),
+            spread(noise, 0) * spread(noise, 1));
     Sums columns = new Sums(new Shape(shape.nx, 1, shape.nz), spread(noise, 1));
     Sums rows = new Sums(new Shape(1, shape.ny, shape.nz), spread(noise, 0));
     double squares = 0;
@@ -60,21 +67,45 @@ final class Residuals {
       }
     }
     double misfit = Math.sqrt(squares / allowed);
-    String remedy = " Look at the 'residuals': the PSF may be wider than the real one, the gain or lambda too low, or the sensor faulty.";
+    String remedy =
+        " Look at the 'residuals': the PSF may be wider than the real one, the gain or lambda too low, or the sensor faulty.";
     if (misfit > Tuning.MISFIT) {
-      findings.add(Finding.of(Kind.MISFIT, misfit > 1.5 * Tuning.MISFIT ? Severity.UNRELIABLE : Severity.CHECK, "The data differ from the fit by %.1f times the noise." + remedy, misfit));
+      findings.add(
+          Finding.of(
+              Kind.MISFIT,
+              misfit > 1.5 * Tuning.MISFIT ? Severity.UNRELIABLE : Severity.CHECK,
+              "The data differ from the fit by %.1f times the noise." + remedy,
+              misfit));
     } else if (blocks.findOutliers() > Tuning.STRUCTURED_SHARE) {
-      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves structure in %.1f%% of the image, most at x = %d, y = %d." + remedy, 100 * blocks.findOutliers(), BLOCK * blocks.worst[0], BLOCK * blocks.worst[1]));
+      findings.add(
+          Finding.of(
+              Kind.MISFIT,
+              Severity.CHECK,
+              "The fit leaves structure in %.1f%% of the image, most at x = %d, y = %d." + remedy,
+              100 * blocks.findOutliers(),
+              BLOCK * blocks.worst[0],
+              BLOCK * blocks.worst[1]));
     } else if (columns.findOutliers() > 0) {
-      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves a line along the column x = %d." + remedy, columns.worst[0]));
+      findings.add(
+          Finding.of(
+              Kind.MISFIT,
+              Severity.CHECK,
+              "The fit leaves a line along the column x = %d." + remedy,
+              columns.worst[0]));
     } else if (rows.findOutliers() > 0) {
-      findings.add(Finding.of(Kind.MISFIT, Severity.CHECK, "The fit leaves a line along the row y = %d." + remedy, rows.worst[1]));
+      findings.add(
+          Finding.of(
+              Kind.MISFIT,
+              Severity.CHECK,
+              "The fit leaves a line along the row y = %d." + remedy,
+              rows.worst[1]));
     }
   }
 
   /** Returns how much more a sum along an axis varies than one of independent pixels. */
   private static double spread(NoiseEstimate noise, int axis) {
-    return Math.max(1, IntStream.rangeClosed(-4, 4).mapToDouble(lag -> noise.correlation(axis, lag)).sum());
+    return Math.max(
+        1, IntStream.rangeClosed(-4, 4).mapToDouble(lag -> noise.correlation(axis, lag)).sum());
   }
 
   /** The excess and the prediction, added up over blocks or lines. */
@@ -95,7 +126,10 @@ final class Residuals {
       means.row(y, z)[x] += mean;
     }
 
-    /** Returns the share of the sums that are beyond noise and beyond a harmless error, and notes the worst. */
+    /**
+     * Returns the share of the sums that are beyond noise and beyond a harmless error, and notes
+     * the worst.
+     */
     double findOutliers() {
       long count = 0;
       double most = 0;
@@ -103,7 +137,9 @@ final class Residuals {
         for (int x = 0; x < means.shape.nx; x++) {
           double mean = means.rows[r][x];
           // Three photons more allow for the long tail of small counts.
-          double size = (Math.abs(excesses.rows[r][x]) - Tuning.HARMLESS_ERROR * mean) / Math.sqrt(spread * (mean + 3));
+          double size =
+              (Math.abs(excesses.rows[r][x]) - Tuning.HARMLESS_ERROR * mean)
+                  / Math.sqrt(spread * (mean + 3));
           count += size > BEYOND_NOISE ? 1 : 0;
           if (size > most) {
             most = size;

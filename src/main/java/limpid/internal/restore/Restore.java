@@ -42,13 +42,23 @@ final class Restore {
     Settings settings = job.settings;
     camera = new Camera(job);
     givenLambda = settings.positive("lambda");
-    sharpness = givenLambda.isPresent() ? 0 : settings.checked("sharpness", s -> Math.abs(s) <= 3, "from -3 to 3").orElse(0);
+    sharpness =
+        givenLambda.isPresent()
+            ? 0
+            : settings.checked("sharpness", s -> Math.abs(s) <= 3, "from -3 to 3").orElse(0);
     blend = job.psf == null && settings.has("blend") ? Blend.parse(settings.text("blend")) : null;
     saturation = settings.number("saturation").orElse(Double.NaN);
     repairs = settings.choice("repair", Repair.AUTO) == Repair.AUTO;
     wantsResiduals = settings.flag("residuals", false);
-    stopping = new Stopping(settings.count("iterations", ITERATIONS), settings.nonNegative("tolerance").orElse(SteeredSolver.tolerance(job.psf)));
-    settings.refuseUnread(job.model + (job.psf != null && settings.has("blend") ? " with a PSF" : givenLambda.isPresent() ? " with a given lambda" : ""));
+    stopping =
+        new Stopping(
+            settings.count("iterations", ITERATIONS),
+            settings.nonNegative("tolerance").orElse(SteeredSolver.tolerance(job.psf)));
+    settings.refuseUnread(
+        job.model
+            + (job.psf != null && settings.has("blend")
+                ? " with a PSF"
+                : givenLambda.isPresent() ? " with a given lambda" : ""));
   }
 
   /** Returns the choice of parameters, and the restored image unless {@code onlyChoose}. */
@@ -80,7 +90,9 @@ final class Restore {
       return Correction.NONE;
     }
     Volume sample = SharpestPart.of(photons.counts(), job.psf);
-    return SharpestPart.canShowPsf(sample) ? new PsfBench(family, sample, photons.background + photons.glow, job).findCorrection() : Correction.NONE;
+    return SharpestPart.canShowPsf(sample)
+        ? new PsfBench(family, sample, photons.background + photons.glow, job).findCorrection()
+        : Correction.NONE;
   }
 
   /** Tells whether there is any light. */
@@ -91,7 +103,10 @@ final class Restore {
   }
 
   private void chooseLambdaAndBlend() {
-    lambda = givenLambda.isPresent() ? givenLambda.getAsDouble() : recalledSearch() * Math.pow(2, sharpness);
+    lambda =
+        givenLambda.isPresent()
+            ? givenLambda.getAsDouble()
+            : recalledSearch() * Math.pow(2, sharpness);
     // A lambda that was given alone means the solution itself, as it always has.
     blend = blend == null ? Blend.NONE : blend;
     job.choose("lambda", lambda);
@@ -118,25 +133,34 @@ final class Restore {
   private double search() {
     Volume counts = photons.counts();
     Volume sample = new Crops(counts.shape, job.domain.grid).sample(counts);
-    Imaging ofSample = imaging(sample.shape, sample == counts ? job.domain.boundary : Boundary.OPEN);
+    Imaging ofSample =
+        imaging(sample.shape, sample == counts ? job.domain.boundary : Boundary.OPEN);
     Volume noise = NoiseProbe.like(camera.measured(), sample.shape, ofSample.workers);
-    ProbedFit trials = new ProbedFit(ofSample, sample, photons.background + photons.glow, noise, job.loop);
+    ProbedFit trials =
+        new ProbedFit(ofSample, sample, photons.background + photons.glow, noise, job.loop);
     double share = 3.0 * ofSample.domain.grid.voxels();
     LambdaSearch search = new LambdaSearch(trials, share / (share + job.domain.grid.voxels()));
     double best = search.best(job.psf);
     if (search.wasHeldBack()) {
-      job.warn("The image has finer detail than the PSF allows, so the result was kept smooth. The PSF may be wider than the real one: check its pixel size, objective and wavelength.");
+      job.warn(
+          "The image has finer detail than the PSF allows, so the result was kept smooth. The PSF may be wider than the real one: check its pixel size, objective and wavelength.");
     }
-    // A blend trusts the noise's spectrum, which is known only roughly where the noise is correlated.
+    // A blend trusts the noise's spectrum, which is known only roughly where the noise is
+    // correlated.
     boolean blends = blend == null && job.psf == null && camera.measured().isWhite();
     blend = blends ? trials.blend(wiener()) : blend;
     return best;
   }
 
-  /** Returns the image in photons, on the grid: first rough, to find the directions, and then steered by them. */
+  /**
+   * Returns the image in photons, on the grid: first rough, to find the directions, and then
+   * steered by them.
+   */
   private Volume solve() {
     imaging = imaging(job.image.shape, job.domain.boundary);
-    SteeredSolver solver = new SteeredSolver(imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow));
+    SteeredSolver solver =
+        new SteeredSolver(
+            imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow));
     converged = solver.solve(job.loop, lambda, stopping, 1);
     job.warnUnless(converged, stopping);
     seminorm = solver.seminorm();
@@ -147,7 +171,9 @@ final class Restore {
 
   private void blendInTexture(Volume image) {
     if (!blend.isNone()) {
-      Blend.Solution solution = new Blend.Solution(photons.counts(), photons.background, image.crop(0, 0, 0, job.image.shape));
+      Blend.Solution solution =
+          new Blend.Solution(
+              photons.counts(), photons.background, image.crop(0, 0, 0, job.image.shape));
       image.paste(blend.apply(solution, wiener(), job.workers), 0, 0, 0);
     }
   }
@@ -170,7 +196,8 @@ final class Restore {
         job.finish(result, converged)
             .residuals(wantsResiduals ? residuals.normalised() : null)
             .figure("lambda", lambda)
-            .figure("data_term", imaging.fidelity(photons.counts(), photons.background).value(image))
+            .figure(
+                "data_term", imaging.fidelity(photons.counts(), photons.background).value(image))
             .figure("seminorm", seminorm)
             .figure("predicted_mean", photons.dark() + camera.gain() * mean);
     blend.report(restoration);

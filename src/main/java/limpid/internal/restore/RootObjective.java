@@ -111,7 +111,7 @@ final class RootObjective {
   double strain(Volume u, Volume work) {
     penalty.addGradient(work.fill(0), u, delta(), null);
     // Gaps in the frame have no degrees of freedom to set against their share.
- for (int r = 0; r < domain.frame.rows(); r++) {
+    for (int r = 0; r < domain.frame.rows(); r++) {
       int row = domain.gridRow(r);
       for (int x = domain.origin(0); x < domain.origin(0) + domain.frame.nx; x++) {
         work.rows[row][x] *= fidelity.data.has(row) ? fidelity.data.mask(row)[x] : 0;

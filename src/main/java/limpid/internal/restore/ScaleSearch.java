@@ -38,7 +38,7 @@ final class ScaleSearch {
         directions.put(term, -Math.signum(slope.slope));
       }
     }
-    
+
     Correction cone = Correction.NONE.with(Term.CONE, bench.lacksCone(given) ? 1 : 0);
     if (directions.isEmpty()) {
       return cone;
@@ -46,7 +46,8 @@ final class ScaleSearch {
     lambda = given.lambda();
     cost = costOf(at);
     double before = cost;
-    if (!climb(directions)) { return cone;
+    if (!climb(directions)) {
+      return cone;
     }
     for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
       Term term = terms.get(i);
@@ -58,7 +59,9 @@ final class ScaleSearch {
       double scale = at.get(term);
       at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
     }
-    return before - cost > PsfBench.leastGain(given) ? at.with(Term.CONE, cone.get(Term.CONE)) : cone;
+    return before - cost > PsfBench.leastGain(given)
+        ? at.with(Term.CONE, cone.get(Term.CONE))
+        : cone;
   }
 
   /**

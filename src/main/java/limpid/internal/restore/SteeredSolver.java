@@ -83,9 +83,11 @@ public final class SteeredSolver {
   }
 
   /** Returns the data term, as the solver weighs it. */
- double dataTerm() { return (method.value() - method.seminorm()) / lambda; }
+  double dataTerm() {
+    return (method.value() - method.seminorm()) / lambda;
+  }
 
-/** Returns the penalty's value. */
+  /** Returns the penalty's value. */
   public double seminorm() {
     return method.seminorm();
   }

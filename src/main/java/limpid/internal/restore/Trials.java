@@ -11,10 +11,10 @@ public interface Trials {
     final double strain;
 
     /** The squared residual over the noise, without slow errors: under 1 where the model fits. */
- final double misfit;
+    final double misfit;
 
-Trial(double risk, double strain, double misfit) {
- this.misfit = misfit;
+    Trial(double risk, double strain, double misfit) {
+      this.misfit = misfit;
       this.risk = risk;
       this.strain = strain;
     }
@@ -26,6 +26,6 @@ Trial(double risk, double strain, double misfit) {
   /** Returns about how many voxels carry the light: all if it is even, and few for a lone bead. */
   double carriers();
 
-/** Returns the photons of a pixel, where the light is. */
- double photons();
+  /** Returns the photons of a pixel, where the light is. */
+  double photons();
 }

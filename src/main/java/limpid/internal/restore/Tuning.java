@@ -100,8 +100,11 @@ final class Tuning {
   /** Residuals of this many standard deviations draw a warning. Less also warns of a rough gain. */
   static final double MISFIT = 1.3;
 
-  /** A PSF that lights this many times the planes of its spot gets slack. Less wastes a confocal's low frequencies. */
- static final double HAZY_RATIO = 2.2;
+  /**
+   * A PSF that lights this many times the planes of its spot gets slack. Less wastes a confocal's
+   * low frequencies.
+   */
+  static final double HAZY_RATIO = 2.2;
 
   /**
    * The share of a slow error that is forgiven. More is faster and more robust, and leaves more
@@ -182,15 +185,18 @@ final class Tuning {
   static final double SAFE_STRAIN = 4;
 
   /** Under this many photons a pixel, the guess falls as their root. More smooths dim images. */
- static final double SPARSE_PHOTONS = 3;
+  static final double SPARSE_PHOTONS = 3;
 
-/** The squared residual, over the noise, that a right model may leave in a bright stack. Less smooths those too. */
- static final double EXPECTED_MISFIT = 1.15;
+  /**
+   * The squared residual, over the noise, that a right model may leave in a bright stack. Less
+   * smooths those too.
+   */
+  static final double EXPECTED_MISFIT = 1.15;
 
-/** Lambda falls by this power of any more. Less lets a wrong PSF invent structure; more blurs. */
- static final double MISFIT_POWER = 2;
+  /** Lambda falls by this power of any more. Less lets a wrong PSF invent structure; more blurs. */
+  static final double MISFIT_POWER = 2;
 
-/** A glow's darkest tenth lies within this factor of its floor. More takes haze for glow. */
+  /** A glow's darkest tenth lies within this factor of its floor. More takes haze for glow. */
   static final double GLOW_EVENNESS = 1.2;
 
   /** The specimen is this many times brighter. Less cuts off the dark parts of a dense specimen. */
@@ -199,20 +205,31 @@ final class Tuning {
   /** The share of the floor that is glow, and not haze. Less leaves room for a moat. */
   static final double GLOW_SHARE = 0.9;
 
-  /** The noise that the Wiener stage assumes, over the real one. Less makes up for a smooth estimate, and keeps noise. */
+  /**
+   * The noise that the Wiener stage assumes, over the real one. Less makes up for a smooth
+   * estimate, and keeps noise.
+   */
   static final float WIENER_NOISE = 1;
 
-  /** An error of this share of the light does not count against the fit. Less doubts every bright, real stack. */
+  /**
+   * An error of this share of the light does not count against the fit. Less doubts every bright,
+   * real stack.
+   */
   static final double HARMLESS_ERROR = 0.02;
 
-  /** Structure in this share of the blocks lowers the verdict. Less also doubts a few bright points. */
+  /**
+   * Structure in this share of the blocks lowers the verdict. Less also doubts a few bright points.
+   */
   static final double STRUCTURED_SHARE = 0.002;
 
-  /** The least share of a wide Gaussian in the blend. Below 0 it restores contrast, and trusts the noise estimate more. */
+  /**
+   * The least share of a wide Gaussian in the blend. Below 0 it restores contrast, and trusts the
+   * noise estimate more.
+   */
   static final double LEAST_SHARE = -0.5;
 
   /** The same for the solution itself. */
- static final double LEAST_OWN_SHARE = -0.3;
+  static final double LEAST_OWN_SHARE = -0.3;
 
   private Tuning() {}
 }

@@ -5,7 +5,10 @@ import java.util.function.BiConsumer;
 import limpid.internal.grid.Volume;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
-/** Finds the planes of a stack that recorded nothing: constant ones, and those taken with the light off. */
+/**
+ * Finds the planes of a stack that recorded nothing: constant ones, and those taken with the light
+ * off.
+ */
 final class BlankPlanes {
   private static final int BLOCK = 8;
 

@@ -15,7 +15,9 @@ import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 
-/** What a sensor or earlier processing left in an image: padding, dead pixels, offsets and ripple. */
+/**
+ * What a sensor or earlier processing left in an image: padding, dead pixels, offsets and ripple.
+ */
 public final class Defects {
   private final Volume image;
   private final Gaps gaps;
@@ -48,7 +50,12 @@ public final class Defects {
     Ripple ripple = Ripple.find(panel);
     if (ripple != null) {
       panel = eachPlane(panel, Ripple::removeFrom, workers);
-      patterns.add(String.format(Locale.ROOT, "a ripple of %.2g grey values, with a period of %.1f pixels", ripple.amplitude, ripple.period()));
+      patterns.add(
+          String.format(
+              Locale.ROOT,
+              "a ripple of %.2g grey values, with a period of %.1f pixels",
+              ripple.amplitude,
+              ripple.period()));
     }
     LineOffsets offsets = new LineOffsets(panel);
     if (offsets.arePresent()) {
@@ -73,7 +80,10 @@ public final class Defects {
     return changed;
   }
 
-  /** Returns the image without its patterns, and with NaN where nothing was seen; itself if it is clean. */
+  /**
+   * Returns the image without its patterns, and with NaN where nothing was seen; itself if it is
+   * clean.
+   */
   public Volume repaired() {
     return repaired;
   }
@@ -94,7 +104,12 @@ public final class Defects {
       findings.note(gaps.padding + " pixels are zero padding. They were left out, and stay zero.");
     }
     if (gaps.dead > 0) {
-      findings.add(Finding.of(Kind.OTHER, Severity.MINOR, gaps.dead + " pixels are dead, or lie in blank planes. They were filled in from their surroundings, so do not measure intensities there."));
+      findings.add(
+          Finding.of(
+              Kind.OTHER,
+              Severity.MINOR,
+              gaps.dead
+                  + " pixels are dead, or lie in blank planes. They were filled in from their surroundings, so do not measure intensities there."));
       findings.note("Dead pixels and blank planes were left out.");
     }
     patterns.stream().limit(2).forEach(pattern -> findings.note("Removed " + pattern + "."));
@@ -109,6 +124,10 @@ public final class Defects {
     if (gaps.padding > 0) {
       all.add(0, gaps.padding + " pixels of zero padding");
     }
-    all.forEach(defect -> findings.add(Finding.of(Kind.DEFECT, Severity.UNRELIABLE, "The image has " + defect + ". " + remedy)));
+    all.forEach(
+        defect ->
+            findings.add(
+                Finding.of(
+                    Kind.DEFECT, Severity.UNRELIABLE, "The image has " + defect + ". " + remedy)));
   }
 }

@@ -5,8 +5,8 @@ import java.util.stream.IntStream;
 import limpid.internal.grid.Volume;
 
 /**
- * The voxels that were never recorded. Darkness fades in, with stray photons at its fringe; padding,
- * dead lines and blank planes end abruptly, in pixels that all have light.
+ * The voxels that were never recorded. Darkness fades in, with stray photons at its fringe;
+ * padding, dead lines and blank planes end abruptly, in pixels that all have light.
  */
 final class Gaps {
   private static final byte DARK = 1;
@@ -48,7 +48,8 @@ final class Gaps {
       markAreas(z);
       classify(z);
     }
-    new BlankPlanes(image).forEach((z, isInside) -> Arrays.fill(plane(z), isInside ? DEAD : PADDING));
+    new BlankPlanes(image)
+        .forEach((z, isInside) -> Arrays.fill(plane(z), isInside ? DEAD : PADDING));
     for (byte[] plane : kinds) {
       for (int i = 0; plane != null && i < plane.length; i++) {
         dead += plane[i] == DEAD ? 1 : 0;
@@ -96,7 +97,11 @@ final class Gaps {
       while (end < lines && changes(z, axis, end, 1) == 0) {
         end++;
       }
-      boolean isGap = end > first && end - first < lines && endsAbruptly(z, axis, first - 1, -1) && endsAbruptly(z, axis, end, 1);
+      boolean isGap =
+          end > first
+              && end - first < lines
+              && endsAbruptly(z, axis, first - 1, -1)
+              && endsAbruptly(z, axis, end, 1);
       for (int i = 0; isGap && i < (end - first) * (axis == 0 ? nx : ny); i++) {
         int x = axis == 0 ? i % nx : first + i / ny;
         int y = axis == 0 ? first + i / nx : i % ny;
@@ -114,14 +119,16 @@ final class Gaps {
       return true;
     }
     int beside = changes(z, axis, line, Integer.MAX_VALUE);
-    return beside >= LEAST_LIT && 3 * beside >= 2 * changes(z, axis, line + 4 * outwards, Integer.MAX_VALUE);
+    return beside >= LEAST_LIT
+        && 3 * beside >= 2 * changes(z, axis, line + 4 * outwards, Integer.MAX_VALUE);
   }
 
   /** Counts how often the value changes along a line, up to a limit. */
   private int changes(int z, int axis, int line, int most) {
     int count = 0;
     for (int i = 1; i < (axis == 0 ? nx : ny) && count < most; i++) {
-      float step = axis == 0 ? at(i, line, z) - at(i - 1, line, z) : at(line, i, z) - at(line, i - 1, z);
+      float step =
+          axis == 0 ? at(i, line, z) - at(i - 1, line, z) : at(line, i, z) - at(line, i - 1, z);
       count += Math.abs(step) > 0 ? 1 : 0;
     }
     return count;
@@ -129,7 +136,7 @@ final class Gaps {
 
   /** Marks each connected area of zeros by what lies around it. */
   private void markAreas(int z) {
- Boolean isZeroApart = null;
+    Boolean isZeroApart = null;
     for (int y = 0; y < ny; y++) {
       float[] row = image.row(y, z);
       for (int x = 0; x < nx; x++) {
@@ -177,7 +184,11 @@ final class Gaps {
           area[size++] = index;
           kind[index] = DARK;
         } else if (Math.abs(beside) > 0) {
-          fringe.add(beside, at(x + 2 * dx, y + 2 * dy, z), at(x + 3 * dx, y + 3 * dy, z), at(x + 6 * dx, y + 6 * dy, z));
+          fringe.add(
+              beside,
+              at(x + 2 * dx, y + 2 * dy, z),
+              at(x + 3 * dx, y + 3 * dy, z),
+              at(x + 6 * dx, y + 6 * dy, z));
           rim.add(index);
         }
       }
@@ -192,23 +203,27 @@ final class Gaps {
 
   private void classify(int z) {
     byte[] kind = kinds[z];
- boolean hasGaps = false;
- for (int i = 0; kind != null && i < kind.length; i++) {
+    boolean hasGaps = false;
+    for (int i = 0; kind != null && i < kind.length; i++) {
       if (kind[i] == ZERO_GAP) {
         boolean isThin = false;
         for (int[] step : STEPS) {
-          isThin |= hasDataTowards(i, step, 1, z) && hasDataTowards(i, step, -1, z) && (step[0] * step[1] == 0 || isCrossing(i, z));
+          isThin |=
+              hasDataTowards(i, step, 1, z)
+                  && hasDataTowards(i, step, -1, z)
+                  && (step[0] * step[1] == 0 || isCrossing(i, z));
         }
         kind[i] = isThin ? DEAD : PADDING;
-}
- hasGaps |= kind[i] > DARK;
-}
- kinds[z] = hasGaps ? kind : null;
+      }
+      hasGaps |= kind[i] > DARK;
+    }
+    kinds[z] = hasGaps ? kind : null;
   }
 
   /** Where two dead lines cross, only the diagonals reach data, and all four do. */
   private boolean isCrossing(int index, int z) {
-    return IntStream.range(0, 4).allMatch(i -> hasDataTowards(index, STEPS[4 + i / 2], 1 - 2 * (i % 2), z));
+    return IntStream.range(0, 4)
+        .allMatch(i -> hasDataTowards(index, STEPS[4 + i / 2], 1 - 2 * (i % 2), z));
   }
 
   private boolean hasDataTowards(int index, int[] step, int sign, int z) {
@@ -244,7 +259,9 @@ final class Gaps {
 
     boolean isAbrupt(int size) {
       if (size >= LEAST_LIT) {
-        return 10 * (zeros[1] + zeros[2]) < counts[1] + counts[2] && 4 * zeros[3] <= counts[3] && !(mean(1) < 0.6 * mean(3));
+        return 10 * (zeros[1] + zeros[2]) < counts[1] + counts[2]
+            && 4 * zeros[3] <= counts[3]
+            && !(mean(1) < 0.6 * mean(3));
       }
       // A few zeros are dead only where they lie far outside the noise.
       int count = counts[0] + counts[1] + counts[2];

@@ -6,13 +6,13 @@ import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 
 /**
- * An offset of each row and each column, as a camera's read-out adds. They change at random from one
- * line to the next, which no structure that went through the optics does, and they run the whole length.
+ * An offset of each row and each column, as a camera's read-out adds. They change at random from
+ * one line to the next, which no structure that went through the optics does, and they run the
+ * whole length.
  */
 final class LineOffsets {
   static final int LEAST_LENGTH = 32;
 
-  private static final int MOST_PLANES = 6;
   private static final int MOST_LINES = 512;
   private static final int MOST_LENGTH = 192;
 
@@ -38,7 +38,8 @@ final class LineOffsets {
     for (int axis = 0; axis < 2; axis++) {
       double finest = sharedVariance(image, axis, FOURTH);
       // Lines of a specimen, even a grid of them, have far less power in the fourth difference.
-      if (finest > Math.pow(NOTABLE * noise, 2) && finest > 0.5 * sharedVariance(image, axis, SECOND)) {
+      if (finest > Math.pow(NOTABLE * noise, 2)
+          && finest > 0.5 * sharedVariance(image, axis, SECOND)) {
         deviations[axis] = Math.sqrt(finest);
       }
     }
@@ -48,22 +49,28 @@ final class LineOffsets {
     return deviations[0] + deviations[1] > 0;
   }
 
-  /** Returns the variance that both halves of the lines have in common; 0 unless it is significant. */
+  /**
+   * Returns the variance that both halves of the lines have in common; 0 unless it is significant.
+   */
   private double sharedVariance(Volume image, int axis, double[] taps) {
     int lines = Math.min(MOST_LINES, image.shape.size(1 - axis)) - taps.length + 1;
     int length = image.shape.size(axis);
     int stride = (length - 1) / MOST_LENGTH + 1;
-    int planes = Math.min(MOST_PLANES, image.shape.nz);
-    double[][] differences = new double[planes * lines][length / stride];
+    int planes = Math.min(MOST_LINES / lines, image.shape.nz);
+    float[][] differences = new float[planes * lines][length / stride];
     double[] some = new double[8 * differences.length];
     int first = (image.shape.size(1 - axis) - lines - taps.length + 1) / 2;
     for (int k = 0; k < differences.length; k++) {
       int z = (2 * (k / lines) + 1) * image.shape.nz / (2 * planes);
-      double[] line = differences[k];
+      float[] line = differences[k];
       for (int i = 0; i < line.length; i++) {
         for (int tap = 0; tap < taps.length; tap++) {
           int across = first + k % lines + tap;
-          line[i] += taps[tap] * (axis == 0 ? image.get(i * stride, across, z) : image.get(across, i * stride, z));
+          line[i] +=
+              (float) taps[tap]
+                  * (axis == 0
+                      ? image.get(i * stride, across, z)
+                      : image.get(across, i * stride, z));
         }
       }
       for (int i = 0; i < 8; i++) {
@@ -86,11 +93,14 @@ final class LineOffsets {
       noise = Math.min(noise, Math.sqrt(Math.max(0.01 * shared, deviation * deviation - shared)));
     }
     // The log of the ratio scatters by 4.6 over the root of the lines. Planes may all be alike.
-    boolean isSignificant = Math.sqrt(chance) > 1e-4 * deviation && deviation > 0 && Math.log(both / chance) > 4.5 * 4.6 / Math.sqrt(lines);
+    boolean isSignificant =
+        Math.sqrt(chance) > 1e-4 * deviation
+            && deviation > 0
+            && Math.log(both / chance) > 4.5 * 4.6 / Math.sqrt(lines);
     return isSignificant ? shared : 0;
   }
 
-  private static double clippedMean(double[] line, int half, double bound) {
+  private static double clippedMean(float[] line, int half, double bound) {
     double sum = 0;
     int count = 0;
     for (int i = half * line.length / 2; i < (half + 1) * line.length / 2; i++) {
@@ -103,8 +113,9 @@ final class LineOffsets {
   }
 
   /**
-   * Fits the plane as a level specimen plus offsets, by turns. A pixel counts by one over the power of
-   * the specimen around it, and an offset shrinks where few count, so a filament along a line stays.
+   * Fits the plane as a level specimen plus offsets, by turns. A pixel counts by one over the power
+   * of the specimen around it, and an offset shrinks where few count, so a filament along a line
+   * stays.
    */
   void removeFrom(Volume plane) {
     Volume observed = PlaneFilters.observed(plane);
@@ -113,13 +124,23 @@ final class LineOffsets {
     double total = plane.statistics().getAverage();
     for (int round = 0; round < ROUNDS; round++) {
       Volume residual = PlaneFilters.detail(plane, weights, LEVEL_SIGMA);
-      Volume power = PlaneFilters.smooth(PlaneFilters.smooth(residual, observed, 2).map(value -> value * value), observed, 2);
-      weights = Volume.of(plane.shape, (x, y, z) -> observed.get(x, y, 0) / (1 + 50 * power.get(x, y, 0) / (noise * noise)));
+      Volume power =
+          PlaneFilters.smooth(
+              PlaneFilters.smooth(residual, observed, 2).map(value -> value * value), observed, 2);
+      weights =
+          Volume.of(
+              plane.shape,
+              (x, y, z) -> observed.get(x, y, 0) / (1 + 50 * power.get(x, y, 0) / (noise * noise)));
       fit(plane, residual, weights, offsets);
     }
     // What a dense specimen kept the fit from finding still shows from line to line.
     for (int axis = 0; axis < 2; axis++) {
-      double[] rest = lineMeans(PlaneFilters.detail(PlaneFilters.detail(plane, observed, 1), observed, 1), observed, axis, null);
+      double[] rest =
+          lineMeans(
+              PlaneFilters.detail(PlaneFilters.detail(plane, observed, 1), observed, 1),
+              observed,
+              axis,
+              null);
       double bound = 2 * deviations[axis];
       Arrays.setAll(rest, i -> Math.max(-bound, Math.min(bound, rest[i])));
       subtract(plane, rest, axis);
@@ -154,7 +175,8 @@ final class LineOffsets {
       }
     }
     double prior = sofar == null ? 1 : Math.pow(noise / deviations[axis], 2);
-    Arrays.setAll(sums, i -> (sums[i] - (sofar == null ? 0 : prior * sofar[i])) / (totals[i] + prior));
+    Arrays.setAll(
+        sums, i -> (sums[i] - (sofar == null ? 0 : prior * sofar[i])) / (totals[i] + prior));
     return sums;
   }
 
@@ -169,6 +191,10 @@ final class LineOffsets {
   @Override
   public String toString() {
     String lines = deviations[0] == 0 ? "column" : deviations[1] == 0 ? "row" : "row and column";
-    return String.format(Locale.ROOT, "%s offsets of %.2g grey values", lines, Math.max(deviations[0], deviations[1]));
+    return String.format(
+        Locale.ROOT,
+        "%s offsets of %.2g grey values",
+        lines,
+        Math.max(deviations[0], deviations[1]));
   }
 }

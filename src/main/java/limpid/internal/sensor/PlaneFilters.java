@@ -17,7 +17,10 @@ final class PlaneFilters {
 
   /** Returns the weighted mean under a Gaussian around each pixel. */
   static Volume smooth(Volume plane, Volume weights, double sigma) {
-    Volume sums = Volume.of(plane.shape, (x, y, z) -> weights.get(x, y, 0) > 0 ? weights.get(x, y, 0) * plane.get(x, y, 0) : 0);
+    Volume sums =
+        Volume.of(
+            plane.shape,
+            (x, y, z) -> weights.get(x, y, 0) > 0 ? weights.get(x, y, 0) * plane.get(x, y, 0) : 0);
     Volume totals = weights.copy();
     Volume work = new Volume(plane.shape);
     Smoothing gaussian = Smoothing.inPlanes(plane.shape, sigma, new Workers(1));
@@ -39,9 +42,12 @@ final class PlaneFilters {
     return detail;
   }
 
-  /** Returns the standard deviation that the median size of the finite values implies; NaN for none. */
+  /**
+   * Returns the standard deviation that the median size of the finite values implies; NaN for none.
+   */
   static double robustDeviation(double[] values) {
-    double[] sizes = Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
+    double[] sizes =
+        Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
     return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2] / 0.6745;
   }
 }

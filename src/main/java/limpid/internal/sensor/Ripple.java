@@ -8,23 +8,28 @@ import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
 /**
- * A wave that electrical pick-up adds to a plane. It is as strong in the dark as on the specimen, which
- * tells it from stripes such as sarcomeres. Its amplitude and phase may drift over the frame.
+ * A wave that electrical pick-up adds to a plane. It is as strong in the dark as on the specimen,
+ * which tells it from stripes such as sarcomeres. Its amplitude and phase may drift over the frame.
  */
 final class Ripple {
   private static final int BLOCK = 8;
   private static final int MOST_WAVES = 4;
 
-  /** The blocks over which amplitude and phase are averaged. Fewer follow drift, and take specimen with them. */
+  /**
+   * The blocks over which amplitude and phase are averaged. Fewer follow drift, and take specimen
+   * with them.
+   */
   private static final double DRIFT_BLOCKS = 6;
 
-  /** The amplitudes in the dark and on the specimen may differ by this share, beside their errors. */
+  /**
+   * The amplitudes in the dark and on the specimen may differ by this share, beside their errors.
+   */
   private static final double ALIKE = 0.15;
 
   /** A weaker wave, against a pixel's noise, is left. Less also repairs what hardly shows. */
- private static final double NOTABLE = 0.2;
+  private static final double NOTABLE = 0.2;
 
-/** Its height, in grey values. */
+  /** Its height, in grey values. */
   double amplitude;
 
   private final Volume plane;
@@ -40,7 +45,8 @@ final class Ripple {
   private Ripple(Volume plane, double[] frequency) {
     this.plane = plane;
     this.frequency = frequency;
-    Shape blocks = new Shape((plane.shape.nx + BLOCK - 1) / BLOCK, (plane.shape.ny + BLOCK - 1) / BLOCK, 1);
+    Shape blocks =
+        new Shape((plane.shape.nx + BLOCK - 1) / BLOCK, (plane.shape.ny + BLOCK - 1) / BLOCK, 1);
     weights = new Volume(blocks);
     means = new Volume(blocks);
     Arrays.setAll(parts, i -> new Volume(blocks));
@@ -50,14 +56,11 @@ final class Ripple {
 
   /** Returns the strongest ripple of an image's middle plane, or null. */
   static Ripple find(Volume image) {
-    Volume middle = image.crop(0, 0, image.shape.nz / 2, new Shape(image.shape.nx, image.shape.ny, 1));
-    for (double[] peak : SpectralPeaks.of(middle)) {
-      Ripple ripple = new Ripple(middle, peak);
-      if (ripple.isAdded()) {
-        return ripple;
-      }
-    }
-    return null;
+    Volume middle = image.shape.nz == 1 ? image : image.plane(image.shape.nz / 2);
+    double[] peak = SpectralPeaks.strongest(middle);
+    // A weaker peak beside a specimen's may be its harmonic, so only the strongest is tried.
+    Ripple ripple = peak == null ? null : new Ripple(middle, peak);
+    return ripple != null && ripple.isAdded() ? ripple : null;
   }
 
   /** Takes a plane's ripples and their harmonics out. */
@@ -70,7 +73,10 @@ final class Ripple {
       for (int y = 0; y < plane.shape.ny; y++) {
         for (int x = 0; x < plane.shape.nx; x++) {
           double phase = ripple.phase(x, y);
-          plane.rows[y][x] -= (float) (ripple.smoothParts[0].get(x / BLOCK, y / BLOCK, 0) * Math.cos(phase) + ripple.smoothParts[1].get(x / BLOCK, y / BLOCK, 0) * Math.sin(phase));
+          plane.rows[y][x] -=
+              (float)
+                  (ripple.smoothParts[0].get(x / BLOCK, y / BLOCK, 0) * Math.cos(phase)
+                      + ripple.smoothParts[1].get(x / BLOCK, y / BLOCK, 0) * Math.sin(phase));
         }
       }
     }
@@ -87,7 +93,8 @@ final class Ripple {
   private void demodulate() {
     Volume observed = PlaneFilters.observed(plane);
     // A Gaussian this wide passes 1% of the wave, and the specimen's slow changes.
-    Volume detail = PlaneFilters.detail(plane, observed, Math.max(1.5, 3 * period() / (2 * Math.PI)));
+    Volume detail =
+        PlaneFilters.detail(plane, observed, Math.max(1.5, 3 * period() / (2 * Math.PI)));
     Volume counts = new Volume(weights.shape);
     for (int y = 0; y < plane.shape.ny; y++) {
       for (int x = 0; x < plane.shape.nx; x++) {
@@ -109,15 +116,28 @@ final class Ripple {
     }
     // A block's own power holds its share of the wave, so its neighbours' sets its weight.
     Volume power = PlaneFilters.smooth(weights, counts, 1);
-    weights.paste(Volume.of(counts.shape, (x, y, z) -> counts.get(x, y, 0) < BLOCK ? 0 : counts.get(x, y, 0) / (2 * power.get(x, y, 0) + Rows.TINY)), 0, 0, 0);
+    weights.paste(
+        Volume.of(
+            counts.shape,
+            (x, y, z) ->
+                counts.get(x, y, 0) < BLOCK
+                    ? 0
+                    : counts.get(x, y, 0) / (2 * power.get(x, y, 0) + Rows.TINY)),
+        0,
+        0,
+        0);
   }
 
   /** Compares the wave in the darkest third of the blocks, and in the brightest twentieth. */
   private boolean isAdded() {
     int columns = means.shape.nx;
     int[] order =
-        IntStream.range(0, (int) means.shape.voxels()).filter(i -> weights.get(i % columns, i / columns, 0) > 0).boxed()
-            .sorted(Comparator.comparingDouble(i -> means.get(i % columns, i / columns, 0))).mapToInt(i -> i).toArray();
+        IntStream.range(0, (int) means.shape.voxels())
+            .filter(i -> weights.get(i % columns, i / columns, 0) > 0)
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> means.get(i % columns, i / columns, 0)))
+            .mapToInt(i -> i)
+            .toArray();
     if (order.length < 12) {
       return false;
     }
@@ -141,7 +161,9 @@ final class Ripple {
       int x = order[k] % means.shape.nx;
       int y = order[k] / means.shape.nx;
       double angle = Math.atan2(smoothParts[1].get(x, y, 0), smoothParts[0].get(x, y, 0));
-      sum += weights.get(x, y, 0) * (parts[0].get(x, y, 0) * Math.cos(angle) + parts[1].get(x, y, 0) * Math.sin(angle));
+      sum +=
+          weights.get(x, y, 0)
+              * (parts[0].get(x, y, 0) * Math.cos(angle) + parts[1].get(x, y, 0) * Math.sin(angle));
       total += weights.get(x, y, 0);
       level += means.get(x, y, 0) / (to - from);
     }

@@ -1,10 +1,6 @@
 package limpid.internal.sensor;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -14,7 +10,6 @@ import limpid.internal.transform.PowerSpectrum;
 /** Finds single frequencies that stand far out of a plane's spectrum. */
 final class SpectralPeaks {
   private static final int MOST_SIDE = 256;
-  private static final int MOST_PEAKS = 3;
 
   /** A peak's least power over that around it. Noise reaches 15, once in a million frequencies. */
   private static final double LEAST_RATIO = 40;
@@ -28,35 +23,60 @@ final class SpectralPeaks {
   private SpectralPeaks(Volume plane) {
     Shape size = Shape.of(axis -> Math.min(MOST_SIDE, plane.shape.size(axis)));
     side = FastSize.atLeast(Math.max(size.nx, size.ny));
-    Volume part = plane.crop((plane.shape.nx - size.nx) / 2, (plane.shape.ny - size.ny) / 2, 0, size);
+    Volume part =
+        plane.crop((plane.shape.nx - size.nx) / 2, (plane.shape.ny - size.ny) / 2, 0, size);
     double mean = part.statistics().getAverage();
     Volume windowed = new Volume(new Shape(side, side, 1));
     double[][] windows = new double[2][];
-    Arrays.setAll(windows, axis -> IntStream.range(0, size.size(axis)).mapToDouble(i -> Math.sin(Math.PI * (i + 0.5) / size.size(axis))).toArray());
-    windowed.paste(Volume.of(size, (x, y, z) -> Float.isFinite(part.get(x, y, 0)) ? (part.get(x, y, 0) - mean) * windows[0][x] * windows[1][y] : 0), 0, 0, 0);
+    Arrays.setAll(
+        windows,
+        axis ->
+            IntStream.range(0, size.size(axis))
+                .mapToDouble(i -> Math.sin(Math.PI * (i + 0.5) / size.size(axis)))
+                .toArray());
+    windowed.paste(
+        Volume.of(
+            size,
+            (x, y, z) ->
+                Float.isFinite(part.get(x, y, 0))
+                    ? (part.get(x, y, 0) - mean) * windows[0][x] * windows[1][y]
+                    : 0),
+        0,
+        0,
+        0);
     power = PowerSpectrum.of(windowed);
   }
 
-  /** Returns the strongest peaks' frequencies along x and y, in radians a pixel. */
-  static List<double[]> of(Volume plane) {
-    return new SpectralPeaks(plane).strongest();
+  /**
+   * Returns the strongest peak's frequencies along x and y, in radians a pixel; null if there is
+   * none.
+   */
+  static double[] strongest(Volume plane) {
+    return new SpectralPeaks(plane).search();
   }
 
-  private List<double[]> strongest() {
-    TreeMap<Double, double[]> byRatio = new TreeMap<>(Comparator.reverseOrder());
+  private double[] search() {
+    double[] best = null;
+    float most = 0;
     for (int v = -side / 2; v < side / 2; v++) {
       for (int u = v > 0 ? 0 : 1; u <= side / 2; u++) {
         float peak = at(u, v);
-        boolean mayStandOut = peak > 0.25 * LEAST_RATIO * Math.min(at(u + 3, v + 3), at(u - 3, v - 3));
-        if (mayStandOut && Math.hypot(u, v) >= LEAST_CYCLES && isTop(u, v)) {
-          double ratio = peak / around(u, v);
-          if (ratio > LEAST_RATIO) {
-            byRatio.put(ratio, new double[] {vertex(u, at(u - 1, v), peak, at(u + 1, v)), vertex(v, at(u, v - 1), peak, at(u, v + 1))});
-          }
+        boolean mayStandOut =
+            peak > most && peak > 0.25 * LEAST_RATIO * Math.min(at(u + 3, v + 3), at(u - 3, v - 3));
+        if (mayStandOut
+            && Math.hypot(u, v) >= LEAST_CYCLES
+            && isTop(u, v)
+            && peak > LEAST_RATIO * around(u, v)) {
+          most = peak;
+          best =
+              new double[] {
+                vertex(u, at(u - 1, v), peak, at(u + 1, v)),
+                vertex(v, at(u, v - 1), peak, at(u, v + 1))
+              };
         }
       }
     }
-    return byRatio.values().stream().limit(MOST_PEAKS).collect(Collectors.toList());
+    return best;
   }
 
   private float at(int u, int v) {
@@ -64,10 +84,14 @@ final class SpectralPeaks {
   }
 
   private boolean isTop(int u, int v) {
-    return at(u, v) > Math.max(Math.max(at(u - 1, v), at(u + 1, v)), Math.max(at(u, v - 1), at(u, v + 1)));
+    return at(u, v)
+        > Math.max(Math.max(at(u - 1, v), at(u + 1, v)), Math.max(at(u, v - 1), at(u, v + 1)));
   }
 
-  /** Returns the mean power along x or along y, whichever is more: offsets of lines fill a whole axis. */
+  /**
+   * Returns the mean power along x or along y, whichever is more: offsets of lines fill a whole
+   * axis.
+   */
   private double around(int u, int v) {
     double alongX = 0;
     double alongY = 0;

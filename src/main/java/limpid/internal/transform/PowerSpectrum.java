@@ -22,7 +22,8 @@ public final class PowerSpectrum {
     for (int p = 0; p < nx; p++) {
       int u = alongX.frequency(p);
       for (int q = 0; q < ny; q++) {
-        power[alongY.frequency(q)][u] = turned[0][p][q] * turned[0][p][q] + turned[1][p][q] * turned[1][p][q];
+        power[alongY.frequency(q)][u] =
+            turned[0][p][q] * turned[0][p][q] + turned[1][p][q] * turned[1][p][q];
       }
     }
     return power;

@@ -76,10 +76,28 @@ class FirstFormatTest {
 
   @Test
   void theVerdictStandsInTheReportTheInfoAndTheLastLine() throws IOException {
-    Cli run = new Cli("restore", folder.resolve("in/well1.tif"), folder.resolve("new.tif"), "--report", folder.resolve("new.json")).expect(0);
+    Cli run =
+        new Cli(
+                "restore",
+                folder.resolve("in/well1.tif"),
+                folder.resolve("new.tif"),
+                "--report",
+                folder.resolve("new.json"))
+            .expect(0);
     String verdict = json("new.json").get("verdict").getAsString();
-    assertTrue(run.output.trim().endsWith("Verdict: " + verdict + ". " + json("new.json").get("verdict_reason").getAsString()), run.output);
-    assertTrue(ImageFiles.open(folder.resolve("new.tif")).getInfoProperty().contains("Limpid verdict = " + verdict));
+    assertTrue(
+        run.output
+            .trim()
+            .endsWith(
+                "Verdict: "
+                    + verdict
+                    + ". "
+                    + json("new.json").get("verdict_reason").getAsString()),
+        run.output);
+    assertTrue(
+        ImageFiles.open(folder.resolve("new.tif"))
+            .getInfoProperty()
+            .contains("Limpid verdict = " + verdict));
   }
 
   @Test
@@ -99,7 +117,7 @@ class FirstFormatTest {
         .expect(0, "restored=1", "skipped=2", "Limpid 0.1.0 finished");
     assertArrayEquals(finished, Files.readAllBytes(out.resolve("well1.tif")));
     assertEquals(Arrays.asList("", "good", ""), Plate.column(out, "verdict"));
- assertEquals(Collections.nCopies(3, lambda), Plate.column(out, "lambda"));
+    assertEquals(Collections.nCopies(3, lambda), Plate.column(out, "lambda"));
     assertEquals(Arrays.asList("0.1.0", Version.NUMBER, "0.1.0"), Plate.column(out, "version"));
   }
 

@@ -18,6 +18,7 @@ import limpid.internal.grid.Workers;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
+import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,11 +43,33 @@ class BadPixelsTest {
     assertEquals(clipped, bad.saturated());
     assertEquals(3, bad.hot());
     assertEquals(2, bad.notFinite());
-    assertEquals(FRAME.voxels() - clipped - 5, bad.masked().statistics().getCount());
+    Volume masked = bad.masked();
+    Volume solid =
+        Volumes.convolve(
+            image.map(value -> value == 1000 ? 1 : 0),
+            new Volume(new Shape(3, 3, 1)).fill(1),
+            false);
+    assertEquals(
+        0,
+        Volume.of(FRAME, (x, y, z) -> solid.get(x, y, z) == 9 ? masked.get(x, y, z) : Double.NaN)
+            .statistics()
+            .getCount());
+    Volume unclipped =
+        Volume.of(
+            FRAME, (x, y, z) -> image.get(x, y, z) == 1000 ? Double.NaN : masked.get(x, y, z));
+    assertEquals(FRAME.voxels() - clipped - 5, unclipped.statistics().getCount());
     assertTrue(Float.isNaN(bad.masked().get(7, 250, 0)));
     assertTrue(
         bad.warnings().get(0).contains(clipped + " saturated (from 1000.0 up), 3 hot, 2 NaN"));
     assertArrayEquals(before.rows, image.rows);
+  }
+
+  @Test
+  void pixelsThatOnlyNoiseClippedStay() {
+    Volume image = Noise.poisson(new Volume(FRAME).fill(20), 1).map(value -> Math.min(27, value));
+    BadPixels bad = BadPixels.find(image, NoiseEstimate.known(1, 0, 0), 27, ONE);
+    assertTrue(bad.saturated() > 0.05 * FRAME.voxels());
+    assertSame(image, bad.masked());
   }
 
   @Test

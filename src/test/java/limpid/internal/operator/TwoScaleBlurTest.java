@@ -23,7 +23,9 @@ class TwoScaleBlurTest {
 
   private static Volume cone(String correction) {
     Optics optics = Optics.read(Volumes.options("na=1.3 wavelength=520 immersion=oil"));
-    return PsfGenerator.whole(optics.corrected(Correction.parse(correction)), new double[] {0.1, 0.1, 0.3}, FRAME).volume();
+    return PsfGenerator.whole(
+            optics.corrected(Correction.parse(correction)), new double[] {0.1, 0.1, 0.3}, FRAME)
+        .volume();
   }
 
   @ParameterizedTest
@@ -32,12 +34,14 @@ class TwoScaleBlurTest {
     Volume psf = cone(correction);
     SplitPsf split = SplitPsf.of(psf, Boundary.OPEN);
     Domain domain = split.domain(FRAME, Boundary.OPEN, null);
-    assertTrue(4 * domain.grid.voxels() < new Domain(FRAME, psf, Boundary.OPEN, null).grid.voxels());
+    assertTrue(
+        4 * domain.grid.voxels() < new Domain(FRAME, psf, Boundary.OPEN, null).grid.voxels());
     Volume point = new Volume(domain.grid);
     point.set(domain.origin(0) + 21, domain.origin(1) + 26, domain.origin(2) + 3, 1);
     TwoScaleBlur.of(domain, split, WORKERS).apply(point);
     Volume found = domain.crop(point, value -> value);
-    Volume exact = psf.crop(psf.shape.nx / 2 - 21, psf.shape.ny / 2 - 26, psf.shape.nz / 2 - 3, FRAME);
+    Volume exact =
+        psf.crop(psf.shape.nx / 2 - 21, psf.shape.ny / 2 - 26, psf.shape.nz / 2 - 3, FRAME);
     assertEquals(0, Metrics.relativeError(found, exact), 0.03);
     for (int z = 0; z < FRAME.nz; z++) {
       assertEquals(1, Metrics.intensityRatio(found.plane(z), exact.plane(z)), 0.05, "plane " + z);
@@ -58,6 +62,9 @@ class TwoScaleBlurTest {
     assertEquals(1, Volumes.dot(forward, y) / Volumes.dot(x, back), 1e-3);
     Volume level = new Volume(domain.grid).fill(1);
     blur.apply(level);
-    assertEquals(0, Volumes.largestDifference(domain.crop(level, value -> value), new Volume(FRAME).fill(1)), 2e-3);
+    assertEquals(
+        0,
+        Volumes.largestDifference(domain.crop(level, value -> value), new Volume(FRAME).fill(1)),
+        2e-3);
   }
 }

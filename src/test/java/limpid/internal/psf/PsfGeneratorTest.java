@@ -26,7 +26,8 @@ class PsfGeneratorTest {
   private static final Shape STACK = new Shape(256, 256, 64);
 
   private static Optics optics(String words) {
-    return Optics.read(Volumes.options(words.contains("psf_model") ? words : words + " psf_model=gibson-lanni"));
+    return Optics.read(
+        Volumes.options(words.contains("psf_model") ? words : words + " psf_model=gibson-lanni"));
   }
 
   private static Volume psf(String words, double pixel, double step, Shape size) {

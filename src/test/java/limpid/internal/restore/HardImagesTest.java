@@ -48,15 +48,29 @@ class HardImagesTest {
     Volume psf = Volumes.gaussian(11, 1.5);
     Volume truth = Drawing.NUCLEI.draw(SHAPE, 6).map(value -> 0.5 * value);
     Volume data = Noise.poisson(Volumes.convolve(truth, psf, false), 1);
-    double best = IntStream.of(2, 3, 4, 6).mapToDouble(sigma -> Metrics.psnr(Volumes.convolve(data, Volumes.gaussian(6 * sigma + 1, sigma), false), truth)).max().getAsDouble();
+    double best =
+        IntStream.of(2, 3, 4, 6)
+            .mapToDouble(
+                sigma ->
+                    Metrics.psnr(
+                        Volumes.convolve(data, Volumes.gaussian(6 * sigma + 1, sigma), false),
+                        truth))
+            .max()
+            .getAsDouble();
     assertTrue(Ops.psnr(Ops.restore(data, psf, ""), truth) > best - 0.3);
   }
 
   @Test
   void aSaturatedAreaIsNoDarkerThanTheLevel() {
-    Volume data = Noise.poisson(Volume.of(SHAPE, (x, y, z) -> Math.hypot(x - 60, y - 60) < 25 ? 900 : 20), 1).map(value -> Math.min(255, value));
+    Volume data =
+        Noise.poisson(Volume.of(SHAPE, (x, y, z) -> Math.hypot(x - 60, y - 60) < 25 ? 900 : 20), 1)
+            .map(value -> Math.min(255, value));
     Volume result = Ops.volume(Ops.restore(data, null, "").image());
-    assertEquals(255, Volume.of(SHAPE, (x, y, z) -> data.get(x, y, z) < 255 ? Double.NaN : result.get(x, y, z)).statistics().getMin());
+    assertEquals(
+        255,
+        Volume.of(SHAPE, (x, y, z) -> data.get(x, y, z) < 255 ? Double.NaN : result.get(x, y, z))
+            .statistics()
+            .getMin());
   }
 
   @Test
@@ -64,23 +78,32 @@ class HardImagesTest {
     Volume truth = Phantom.TEXTURE.draw(new Shape(150, 141, 1), 1).map(value -> 30 * value);
     Volume data = Noise.poisson(truth, 1);
     Result blended = Ops.restore(data, null, "gain=1 threads=2");
-    assertTrue(Ops.psnr(blended, truth) > Ops.psnr(Ops.restore(data, null, "gain=1 blend=none"), truth) + 0.3);
+    assertTrue(
+        Ops.psnr(blended, truth)
+            > Ops.psnr(Ops.restore(data, null, "gain=1 blend=none"), truth) + 0.3);
     Volume result = Ops.volume(blended.image());
     assertEquals(1, Metrics.intensityRatio(result, data), 1e-4);
-    assertArrayEquals(result.rows, Ops.volume(Limpid.restore(Ops.view(data), null, blended.chosen().threads(1)).image()).rows);
+    assertArrayEquals(
+        result.rows,
+        Ops.volume(Limpid.restore(Ops.view(data), null, blended.chosen().threads(1)).image()).rows);
   }
 
   @Test
   void theWienerStagePassesWhatStandsFarAboveTheNoise() {
     Volume strong = Volumes.random(new Shape(37, 150, 2), 1).map(value -> 1e9 * value);
-    Volume filtered = new CosineWiener(NoiseEstimate.known(1, 0, 0), 0).apply(strong, strong, new Workers(2));
+    Volume filtered =
+        new CosineWiener(NoiseEstimate.known(1, 0, 0), 0).apply(strong, strong, new Workers(2));
     assertEquals(0, Volumes.relativeDifference(filtered, strong), 1e-3);
   }
 
   @Test
   void aFaultThatNoTestLooksForShowsInTheResiduals() {
     Volume psf = Volumes.gaussian(13, 2);
-    Volume clean = Noise.poisson(Volumes.convolve(Drawing.NUCLEI.draw(SHAPE, 2).map(value -> 50 + 300 * value), psf, false), 1);
+    Volume clean =
+        Noise.poisson(
+            Volumes.convolve(
+                Drawing.NUCLEI.draw(SHAPE, 2).map(value -> 50 + 300 * value), psf, false),
+            1);
     Volume scratched = Volume.of(SHAPE, (x, y, z) -> clean.get(x, y, z) * (x == 70 ? 0.6 : 1));
     assertEquals(Verdict.GOOD, Ops.restore(clean, psf, "psf_correction=none").verdict());
     String warnings = Ops.restore(scratched, psf, "psf_correction=none").warnings().toString();

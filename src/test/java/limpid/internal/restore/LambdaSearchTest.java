@@ -23,10 +23,12 @@ class LambdaSearchTest {
       }
 
       @Override
- public double photons() { return 100; }
+      public double photons() {
+        return 100;
+      }
 
-@Override
- public double carriers() {
+      @Override
+      public double carriers() {
         return carriers;
       }
     };

@@ -23,7 +23,16 @@ class SlackTest {
     Volume direction = Drawing.grain(shape, 2, 3);
     Volume gradient = prediction.copy();
     slack.valueAndGradient(gradient);
-    DoubleUnaryOperator value = step -> slack.valueAndGradient(Volume.of(shape, (x, y, z) -> prediction.get(x, y, z) + step * direction.get(x, y, z)));
-    assertEquals(1, (value.applyAsDouble(0.1) - value.applyAsDouble(-0.1)) / 0.2 / Volumes.dot(gradient, direction), 0.01);
+    DoubleUnaryOperator value =
+        step ->
+            slack.valueAndGradient(
+                Volume.of(
+                    shape, (x, y, z) -> prediction.get(x, y, z) + step * direction.get(x, y, z)));
+    assertEquals(
+        1,
+        (value.applyAsDouble(0.1) - value.applyAsDouble(-0.1))
+            / 0.2
+            / Volumes.dot(gradient, direction),
+        0.01);
   }
 }

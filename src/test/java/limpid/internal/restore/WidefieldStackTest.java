@@ -73,9 +73,12 @@ class WidefieldStackTest {
 
   @Test
   void aConeThatEndsTooSoonIsReportedAndAWholeOneIsNot() {
-    Volume layer = Volume.of(WORLD, (x, y, z) -> Math.hypot(x - 40, y - 40) < 15 && Math.abs(z - 32) < 3 ? 900 : 1);
+    Volume layer =
+        Volume.of(
+            WORLD, (x, y, z) -> Math.hypot(x - 40, y - 40) < 15 && Math.abs(z - 32) < 3 ? 900 : 1);
     Volume data = photographed(layer, psf(55));
-    assertWarns("first or last slice", run(Models.RICHARDSON_LUCY, data, psf(15), "gain=1 iterations=60"));
+    assertWarns(
+        "first or last slice", run(Models.RICHARDSON_LUCY, data, psf(15), "gain=1 iterations=60"));
     String warnings = Ops.restore(data, psf(15), "gain=1").warnings().toString();
     assertTrue(warnings.contains("its cone ends"), warnings);
     assertEquals(Collections.emptyList(), Ops.restore(data, psf(55), "gain=1").warnings());

@@ -29,7 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Restore tests its PSF, and copes with one that is off. */
 class WrongPsfTest {
-  private static final Volume TRUTH = Drawing.CELLS.draw(new Shape(144, 128, 1), 5).map(value -> 2 + 400 * value);
+  private static final Volume TRUTH =
+      Drawing.CELLS.draw(new Shape(144, 128, 1), 5).map(value -> 2 + 400 * value);
   private static final Volume DATA = Noise.poisson(Volumes.convolve(TRUTH, gaussian(1), false), 1);
 
   private static Volume gaussian(double scale) {
@@ -60,7 +61,10 @@ class WrongPsfTest {
     assertEquals(Verdict.CHECK, result.verdict());
     assertTrue(result.verdictReason().contains("PSF"), result.verdictReason());
     Volume first = Ops.volume(result.image());
-    assertArrayEquals(first.rows, Ops.volume(Limpid.restore(Ops.view(DATA), Ops.view(gaussian(2)), result.chosen()).image()).rows);
+    assertArrayEquals(
+        first.rows,
+        Ops.volume(Limpid.restore(Ops.view(DATA), Ops.view(gaussian(2)), result.chosen()).image())
+            .rows);
     Result again = Ops.restore(DATA, Ops.volume(result.psfUsed().get()), "");
     assertEquals(0, Volumes.relativeDifference(Ops.volume(again.image()), first), 0.01);
   }
@@ -74,24 +78,38 @@ class WrongPsfTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"psf_fit=auto psf_prepare=none", "psf_fit=none psf_correction=none", "psf_correction=spherical:1", "blend=none"})
+  @ValueSource(
+      strings = {
+        "psf_fit=auto psf_prepare=none",
+        "psf_fit=none psf_correction=none",
+        "psf_correction=spherical:1",
+        "blend=none"
+      })
   void optionsThatWouldBeIgnoredAreRefused(String words) {
     assertThrows(LimpidException.class, () -> Ops.restore(DATA, gaussian(1), words));
   }
 
   private static Volume photographed(Volume world, String correction, Shape frame) {
     Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
-    Volume psf = PsfGenerator.whole(optics.corrected(Correction.parse(correction)), new double[] {0.1, 0.1, 0.25}, frame).volume();
-    return Noise.poisson(PsfBox.resize(Blurring.apply(world, psf, Boundary.PERIODIC, new Workers(2)), frame), 1);
+    Volume psf =
+        PsfGenerator.whole(
+                optics.corrected(Correction.parse(correction)),
+                new double[] {0.1, 0.1, 0.25},
+                frame)
+            .volume();
+    return Noise.poisson(
+        PsfBox.resize(Blurring.apply(world, psf, Boundary.PERIODIC, new Workers(2)), frame), 1);
   }
 
   private static Result fromOptics(Volume data) {
-    return Ops.restore(data, null, "na=1.2 wavelength=520 immersion=water pixel_size=0.1 z_step=0.25");
+    return Ops.restore(
+        data, null, "na=1.2 wavelength=520 immersion=water pixel_size=0.1 z_step=0.25");
   }
 
   @Test
   void sphericalAberrationIsFoundWithItsSign() {
-    Volume world = Drawing.PUNCTA.draw(new Shape(96, 96, 40), 3).map(value -> 20_000 * (value - 0.009));
+    Volume world =
+        Drawing.PUNCTA.draw(new Shape(96, 96, 40), 3).map(value -> 20_000 * (value - 0.009));
     Result result = fromOptics(photographed(world, "spherical:0.5", new Shape(48, 48, 20)));
     assertEquals(0.5, correction(result).get(Correction.Term.SPHERICAL), 0.12);
     assertTrue(result.verdictReason().contains("correction collar"), result.verdictReason());
@@ -99,8 +117,21 @@ class WrongPsfTest {
 
   @Test
   void aThinShellUnderAPsfThatIsOffComesOutHollow() {
-    Volume world = Volume.of(new Shape(96, 96, 40), (x, y, z) -> 1 + 20_000 * Math.exp(-2 * Math.pow(Math.hypot(Math.hypot(x - 48, y - 48), 2.5 * (z - 20)) - 12, 2)));
-    Volume result = Ops.volume(fromOptics(photographed(world, "aperture:0.93,spherical:-0.3", new Shape(48, 48, 20))).image());
+    Volume world =
+        Volume.of(
+            new Shape(96, 96, 40),
+            (x, y, z) ->
+                1
+                    + 20_000
+                        * Math.exp(
+                            -2
+                                * Math.pow(
+                                    Math.hypot(Math.hypot(x - 48, y - 48), 2.5 * (z - 20)) - 12,
+                                    2)));
+    Volume result =
+        Ops.volume(
+            fromOptics(photographed(world, "aperture:0.93,spherical:-0.3", new Shape(48, 48, 20)))
+                .image());
     double inside = result.crop(19, 19, 9, new Shape(11, 11, 3)).statistics().getAverage();
     double shell = result.crop(34, 24, 10, new Shape(5, 1, 1)).statistics().getMax();
     assertTrue((shell - inside) / (shell + inside) > 0.95, inside + " inside " + shell);
