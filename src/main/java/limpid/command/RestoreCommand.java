@@ -52,7 +52,7 @@ public final class RestoreCommand extends RestorationCommand {
 
   @Parameter(
       label = "Saturation (grey values)",
-      description = "Pixels from this value up are left out. Default: found from the image.",
+      description = "Pixels from this value up are saturated. Default: found from the image.",
       required = false,
       style = CAMERA)
   private Double saturation;

@@ -67,11 +67,11 @@ final class AberrationSearch {
   /** Water under oil gives spherical aberration too, but with higher orders that one term lacks. */
   private void tryDepth(double lambda) {
     Correction deep =
-        at.with(Term.APERTURE, Math.min(at.get(Term.APERTURE), apertureInWater))
+        at.with(Term.APERTURE, apertureInWater)
             .with(Term.SPHERICAL, 0)
             .moved(Term.DEPTH, Math.copySign(2, -at.get(Term.SPHERICAL)));
     Evidence ofDeep = bench.solved(deep, lambda);
-    if (PsfBench.cost(ofDeep, deep) < PsfBench.cost(evidence, at)) {
+    if (ofDeep.cost() < PsfBench.cost(evidence, at)) {
       terms.set(terms.indexOf(Term.SPHERICAL), Term.DEPTH);
 
       at = deep;

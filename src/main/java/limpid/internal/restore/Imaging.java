@@ -55,6 +55,11 @@ final class Imaging {
     return Haze.planes(psf) > Tuning.HAZY_RATIO * Haze.length(psf);
   }
 
+  /** Returns the share of a slow error that {@link Slack} forgives; 0 without haze. */
+  double slack() {
+    return isHazy() ? Math.max(0, Math.min(Tuning.MOST_SLACK, 1 - Tuning.SLACK_PLANES / Haze.planes(psf))) : 0;
+  }
+
   /** Returns the I-divergence of counts in the frame, of which NaN were not observed. */
   Fidelity fidelity(Volume counts, double background) {
     return new Fidelity(

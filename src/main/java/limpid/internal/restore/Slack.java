@@ -19,7 +19,7 @@ import limpid.internal.term.Observation;
  * curvature, so the solver needs far fewer iterations.
  */
 final class Slack {
-  private static final float SHARE = (float) Tuning.SLACK;
+  private final float share;
 
   private final Fidelity fidelity;
   private final Observation data;
@@ -30,7 +30,8 @@ final class Slack {
   private final Volume[][] planes;
   private final Scratch scratch;
 
-  Slack(Fidelity fidelity, int step, Workers workers) {
+  Slack(Fidelity fidelity, int step, double share, Workers workers) {
+ this.share = (float) share;
     this.fidelity = fidelity;
     this.workers = workers;
 
@@ -91,9 +92,9 @@ final class Slack {
     for (int y = 0; y < sums.rows.length; y++) {
       Rows.shift(sums.rows[y], sums.rows[y], Rows.TINY);
       Rows.divide(ratios.rows[y], observed.row(y, z), sums.rows[y]);
-      Rows.scale(ratios.rows[y], SHARE, ratios.rows[y]);
+      Rows.scale(ratios.rows[y], share, ratios.rows[y]);
     }
-    binning.spread(ratios, factors.fill(1 - SHARE), 0, work);
+    binning.spread(ratios, factors.fill(1 - share), 0, work);
     double value = 0;
     for (int y = 0; y < ny; y++) {
       float[] row = blurred.row(y, z);

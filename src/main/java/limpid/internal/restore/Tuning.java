@@ -106,22 +106,14 @@ final class Tuning {
    */
   static final double HAZY_RATIO = 2.2;
 
-  /**
-   * The share of a slow error that is forgiven. More is faster and more robust, and leaves more
-   * haze.
-   */
-  static final double SLACK = 0.85;
+  /** Slow errors count as under a PSF that lights this many planes. Fewer is faster and more robust, and leaves more haze. */
+ static final double SLACK_PLANES = 7;
 
   /** The PSF's widths over which an error counts as slow. Fewer lose large, faint structure. */
   static final double SLACK_WIDTHS = 7;
 
-  /**
-   * The data's curvature that steps allow for under slack. Less takes longer steps, and overshoots.
-   */
-  static final float HAZY_POWER = 0.05f;
-
-  /** The same for a stack without haze. */
-  static final float DEEP_POWER = 0.5f;
+  /** In a blurred stack, the share of the data's greatest curvature that steps allow for. Less takes longer steps, and overshoots. */
+ static final double DEEP_POWER = 0.5;
 
   /**
    * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
@@ -231,5 +223,8 @@ final class Tuning {
   /** The same for the solution itself. */
   static final double LEAST_OWN_SHARE = -0.3;
 
-  private Tuning() {}
+  /** The most slack. More lets whole planes drift from the data. */
+ static final double MOST_SLACK = 0.85;
+
+private Tuning() {}
 }

@@ -102,15 +102,19 @@ final class Gaps {
               && end - first < lines
               && endsAbruptly(z, axis, first - 1, -1)
               && endsAbruptly(z, axis, end, 1);
-      for (int i = 0; isGap && i < (end - first) * (axis == 0 ? nx : ny); i++) {
-        int x = axis == 0 ? i % nx : first + i / ny;
-        int y = axis == 0 ? first + i / nx : i % ny;
-        // A wide band of another value is saturation, or a drawing.
-        if (at(x, y, z) == 0 || (end - first <= WIDEST_LINE && !Float.isNaN(at(x, y, z)))) {
-          plane(z)[y * nx + x] = at(x, y, z) == 0 ? ZERO_GAP : DEAD;
-        }
-      }
+      if (isGap) { markBand(z, axis, first, end); }
       first = end;
+    }
+  }
+
+  private void markBand(int z, int axis, int first, int end) {
+    for (int i = 0; i < (end - first) * (axis == 0 ? nx : ny); i++) {
+      int x = axis == 0 ? i % nx : first + i / ny;
+      int y = axis == 0 ? first + i / nx : i % ny;
+      // A wide band of another value is saturation, or a drawing.
+      if (at(x, y, z) == 0 || (end - first <= WIDEST_LINE && !Float.isNaN(at(x, y, z)))) {
+        plane(z)[y * nx + x] = at(x, y, z) == 0 ? ZERO_GAP : DEAD;
+      }
     }
   }
 

@@ -122,7 +122,7 @@ class MainTest {
   @Test
   void aConstantImageComesBackWithAWarning() {
     assertEquals(0, run("poisson zero.tif out.tif --quiet"), err.toString());
-    assertTrue(err.toString().matches("(?s)Verdict: check.*\\Rwarning: .*"), err.toString());
+    assertTrue(err.toString().matches("(?s)warning: .*\\RVerdict: check.*"), err.toString());
     assertEquals("", out.toString());
     assertEquals(0, IJ.openImage(folder.resolve("out.tif").toString()).getStatistics().max);
   }

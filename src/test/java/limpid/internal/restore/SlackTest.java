@@ -18,7 +18,7 @@ class SlackTest {
     Volume counts = Specimens.counts(shape, 1);
     counts.set(5, 5, 1, Float.NaN);
     Imaging imaging = new Imaging(shape, null, Boundary.OPEN, null, 1);
-    Slack slack = new Slack(imaging.fidelity(counts, 0.5), 7, imaging.workers);
+    Slack slack = new Slack(imaging.fidelity(counts, 0.5), 7, 0.8, imaging.workers);
     Volume prediction = Volumes.random(shape, 2).map(value -> 20 + 10 * value);
     Volume direction = Drawing.grain(shape, 2, 3);
     Volume gradient = prediction.copy();
