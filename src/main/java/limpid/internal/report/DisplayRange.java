@@ -1,6 +1,6 @@
 package limpid.internal.report;
 
-import java.util.stream.DoubleStream;
+import java.util.Arrays;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
@@ -33,28 +33,37 @@ public final class DisplayRange {
   public DisplayRange cover(Hypervolume image, int channel, int frame, int slice) {
     Shape whole = image.shape();
     int rows = Math.min(whole.ny, MOST_ROWS);
-    Volume sample = new Volume(new Shape(whole.nx, rows, 1));
+    int step = 1 + (whole.nx - 1) / MOST_COLUMNS;
+    Volume sample = new Volume(new Shape(1 + (whole.nx - 1) / step, rows, 1));
     for (int y = 0; y < rows; y++) {
       int row = (int) ((long) y * whole.ny / rows);
-      sample.paste(image.read(channel, frame, 0, row, slice, new Shape(whole.nx, 1, 1)), 0, y, 0);
+      float[] values = image.read(channel, frame, 0, row, slice, new Shape(whole.nx, 1, 1)).rows[0];
+      for (int x = 0; x < whole.nx; x += step) {
+        sample.rows[y][x / step] = values[x];
+      }
     }
     return cover(sample);
   }
 
   DisplayRange cover(Volume values) {
-    DoubleStream.Builder all = DoubleStream.builder();
+    int width = values.shape.nx;
+    int step = 1 + (width - 1) / MOST_COLUMNS;
+    float[] sorted = new float[values.rows.length * (1 + (width - 1) / step)];
+    int count = 0;
     for (float[] row : values.rows) {
-      for (int x = 0; x < row.length; x += 1 + (row.length - 1) / MOST_COLUMNS) {
-        all.add(row[x]);
+      for (int x = 0; x < width; x += step) {
+        if (Float.isFinite(row[x])) {
+          sorted[count++] = row[x];
+        }
       }
     }
-    double[] sorted = all.build().filter(Double::isFinite).sorted().toArray();
-    if (sorted.length > 0) {
-      int cut = (int) (OUTLIERS * sorted.length);
+    Arrays.sort(sorted, 0, count);
+    if (count > 0) {
+      int cut = (int) (OUTLIERS * count);
       // A few points on a flat ground are the image, and no outliers.
-      cut = sorted[cut] < sorted[sorted.length - 1 - cut] ? cut : 0;
+      cut = sorted[cut] < sorted[count - 1 - cut] ? cut : 0;
       low = Math.min(low, sorted[cut]);
-      high = Math.max(high, sorted[sorted.length - 1 - cut]);
+      high = Math.max(high, sorted[count - 1 - cut]);
     }
     return this;
   }

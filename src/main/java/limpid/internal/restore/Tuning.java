@@ -113,7 +113,7 @@ final class Tuning {
   static final double SLACK_WIDTHS = 7;
 
   /** In a blurred stack, the share of the data's greatest curvature that steps allow for. Less takes longer steps, and overshoots. */
- static final double DEEP_POWER = 0.5;
+ static final double DEEP_POWER = 1.0;
 
   /**
    * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
