@@ -43,7 +43,10 @@ final class Programs {
     }
   }
 
-  /** Runs a program with its defaults, deconwolf with 50 iterations, and returns the seconds that its process took. */
+  /**
+   * Runs a program with its defaults, deconwolf with 50 iterations, and returns the seconds that
+   * its process took.
+   */
   double run(String name) throws IOException, InterruptedException {
     String launcher =
         System.getProperty("limpid.launcher", Paths.get("limpid").toAbsolutePath().toString());
@@ -60,7 +63,10 @@ final class Programs {
                 "2",
                 "--overwrite")
             : Arrays.asList(
-                peer, "--iter", "50", "--threads",
+                peer,
+                "--iter",
+                "50",
+                "--threads",
                 "2",
                 "--float",
                 "--overwrite",

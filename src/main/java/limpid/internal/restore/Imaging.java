@@ -57,7 +57,9 @@ final class Imaging {
 
   /** Returns the share of a slow error that {@link Slack} forgives; 0 without haze. */
   double slack() {
-    return isHazy() ? Math.max(0, Math.min(Tuning.MOST_SLACK, 1 - Tuning.SLACK_PLANES / Haze.planes(psf))) : 0;
+    return isHazy()
+        ? Math.max(0, Math.min(Tuning.MOST_SLACK, 1 - Tuning.SLACK_PLANES / Haze.planes(psf)))
+        : 0;
   }
 
   /** Returns the I-divergence of counts in the frame, of which NaN were not observed. */

@@ -41,9 +41,13 @@ final class RootObjective {
     workers = imaging.workers;
     domain = fidelity.data.domain;
     algebra = new Algebra(domain.grid, workers);
-    slack = imaging.slack() > 0
+    slack =
+        imaging.slack() > 0
             ? new Slack(
-                fidelity, (int) Math.ceil(Tuning.SLACK_WIDTHS * Haze.width(imaging.psf)), imaging.slack(), workers)
+                fidelity,
+                (int) Math.ceil(Tuning.SLACK_WIDTHS * Haze.width(imaging.psf)),
+                imaging.slack(),
+                workers)
             : null;
     penalty = new SteeredPenalty(domain, workers);
   }

@@ -31,7 +31,7 @@ final class Slack {
   private final Scratch scratch;
 
   Slack(Fidelity fidelity, int step, double share, Workers workers) {
- this.share = (float) share;
+    this.share = (float) share;
     this.fidelity = fidelity;
     this.workers = workers;
 

@@ -106,14 +106,20 @@ final class Tuning {
    */
   static final double HAZY_RATIO = 2.2;
 
-  /** Slow errors count as under a PSF that lights this many planes. Fewer is faster and more robust, and leaves more haze. */
- static final double SLACK_PLANES = 7;
+  /**
+   * Slow errors count as under a PSF that lights this many planes. Fewer is faster and more robust,
+   * and leaves more haze.
+   */
+  static final double SLACK_PLANES = 7;
 
   /** The PSF's widths over which an error counts as slow. Fewer lose large, faint structure. */
   static final double SLACK_WIDTHS = 7;
 
-  /** In a blurred stack, the share of the data's greatest curvature that steps allow for. Less takes longer steps, and overshoots. */
- static final double DEEP_POWER = 1.0;
+  /**
+   * In a blurred stack, the most of the data's greatest curvature that steps allow for. Less takes
+   * longer steps, and overshoots.
+   */
+  static final double DEEP_POWER = 0.5;
 
   /**
    * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
@@ -224,7 +230,7 @@ final class Tuning {
   static final double LEAST_OWN_SHARE = -0.3;
 
   /** The most slack. More lets whole planes drift from the data. */
- static final double MOST_SLACK = 0.85;
+  static final double MOST_SLACK = 0.85;
 
-private Tuning() {}
+  private Tuning() {}
 }

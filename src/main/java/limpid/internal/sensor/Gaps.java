@@ -102,7 +102,9 @@ final class Gaps {
               && end - first < lines
               && endsAbruptly(z, axis, first - 1, -1)
               && endsAbruptly(z, axis, end, 1);
-      if (isGap) { markBand(z, axis, first, end); }
+      if (isGap) {
+        markBand(z, axis, first, end);
+      }
       first = end;
     }
   }
