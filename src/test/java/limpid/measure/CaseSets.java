@@ -59,7 +59,7 @@ public final class CaseSets {
       throw new IllegalArgumentException("The sets are tune and report.");
     }
     CaseSets sets =
-        new CaseSets(Files.createDirectories(Paths.get(arguments[1])), 1001L * (set + 1));
+        new CaseSets(Files.createDirectories(Paths.get(arguments[1])), 1001L + 2002 * set);
     sets.lines.add("name,kind,gain,offset,read_noise,input_psnr,baseline_psnr");
     for (Drawing drawing : Drawing.values()) {
       boolean isDim = (drawing.ordinal() + set) % 2 == 0;

@@ -1,8 +1,11 @@
 package limpid.measure;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.IntStream;
 import limpid.Boundary;
 import limpid.internal.grid.Shape;
@@ -83,7 +86,10 @@ public final class Resolution {
         Noise.poisson(Blurring.apply(truth, psf, Boundary.MIRROR, new Workers(2)), 1),
         psf,
         STEP / PIXEL);
-    for (String name : programs.names()) {
+    double peer = Double.POSITIVE_INFINITY;
+    List<String> names = new ArrayList<>(programs.names());
+    Collections.reverse(names);
+    for (String name : names) {
       programs.run(name);
       Volume result = programs.result();
       double[] split = new double[distances.length];
@@ -99,8 +105,9 @@ public final class Resolution {
                   .orElse(0)
               / photons;
       String kind = !isStack ? "plane" : axis == 0 ? "stack, across" : "stack, along z";
+      peer = name.equals("deconwolf") ? halfway(split) : peer;
       table.row(
-          name.equals("deconwolf") || Math.abs(light - 1) <= 0.1,
+          name.equals("deconwolf") || (Math.abs(light - 1) <= 0.1 && halfway(split) <= peer),
           "%s | %.0f | %s | %.0f | %.0f%% | %.2f",
           kind,
           photons,

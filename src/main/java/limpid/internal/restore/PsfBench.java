@@ -69,9 +69,13 @@ final class PsfBench {
 
   /** Solves from the start, always as long, so that the costs of two PSFs compare. */
   Evidence solved(Correction member, double lambda) {
+    return solved(member, lambda, Tuning.FIT_ITERATIONS);
+  }
+
+  Evidence solved(Correction member, double lambda, int iterations) {
     Evidence evidence =
         new Evidence(imaging, imaging.fidelity(counts, background), lambda, job.loop);
-    solve(evidence, blur(member));
+    solve(evidence, blur(member), iterations);
     return evidence;
   }
 
@@ -95,14 +99,14 @@ final class PsfBench {
             LambdaSearch.guess(imaging.psf) * Tuning.FIRST_LAMBDA,
             job.loop);
     whole.dim(light);
-    solve(whole, imaging.blurOfWider(continued.map(value -> light * value)));
+    solve(whole, imaging.blurOfWider(continued.map(value -> light * value)), Tuning.FIT_ITERATIONS);
 
     return whole.cost() < evidence.cost() - leastGain(evidence);
   }
 
-  private static void solve(Evidence evidence, Blur blur) {
+  private static void solve(Evidence evidence, Blur blur, int iterations) {
     for (int round = 0; round < Tuning.FIT_ROUNDS; round++) {
-      evidence.solve(blur, Tuning.FIT_ITERATIONS);
+      evidence.solve(blur, iterations);
     }
   }
 

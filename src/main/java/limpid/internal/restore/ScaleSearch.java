@@ -59,9 +59,27 @@ final class ScaleSearch {
       double scale = at.get(term);
       at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
     }
-    return before - cost > PsfBench.leastGain(given)
+    return before - cost > PsfBench.leastGain(given) && holdsWhenConverged(given)
         ? at.with(Term.CONE, cone.get(Term.CONE))
         : cone;
+  }
+
+  /**
+   * A narrower PSF converges sooner, which on bright, sharp data passes for evidence. One that is
+   * truly too wide drives the likeliest lambda up in a longer solve, and the correction ends that.
+   */
+  private boolean holdsWhenConverged(Evidence given) {
+    if (at.terms().stream().noneMatch(term -> at.get(term) < 1)) {
+      return true;
+    }
+    bench.layOut(Correction.NONE);
+    Evidence before = bench.solved(Correction.NONE, given.lambda(), Tuning.CONFIRMING_ITERATIONS);
+    bench.layOut(at);
+    Evidence after = bench.solved(at, lambda, Tuning.CONFIRMING_ITERATIONS);
+    double relief = before.lambda() / after.lambda();
+    // Once lambda runs away, the cost no longer tells.
+    return relief > Tuning.PLAIN_RELIEF
+        || (relief > Tuning.TELLING_RELIEF && PsfBench.cost(after, at) < before.cost());
   }
 
   /**

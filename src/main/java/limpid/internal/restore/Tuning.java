@@ -135,6 +135,15 @@ final class Tuning {
    */
   static final int FIT_ITERATIONS = 9;
 
+  /** The same, to confirm a narrower PSF. Fewer narrow an exact PSF on bright, sharp data. */
+  static final int CONFIRMING_ITERATIONS = 40;
+
+  /** A narrower PSF must lower the likeliest lambda by this factor. More misses mild errors. */
+  static final double TELLING_RELIEF = 1.2;
+
+  /** By this factor it needs no other evidence. Less narrows an exact PSF. */
+  static final double PLAIN_RELIEF = 2;
+
   /**
    * A solve from the start has so many such rounds. Fewer favour sharp PSFs, which converge sooner.
    */

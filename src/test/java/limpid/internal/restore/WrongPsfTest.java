@@ -48,6 +48,18 @@ class WrongPsfTest {
     assertEquals(Verdict.GOOD, result.verdict(), result.verdictReason());
   }
 
+  @Test
+  void brightSharpPointsDoNotNarrowAnExactPsf() {
+    Optics optics =
+        Optics.read(Volumes.options("na=1.1 wavelength=520 immersion=water microscope=confocal"));
+    Volume psf =
+        PsfGenerator.ofSize(optics, new double[] {0.06, 0.06, 0.15}, new Shape(21, 21, 15))
+            .volume();
+    Volume truth = Drawing.PUNCTA.draw(new Shape(56, 56, 20), 3).map(value -> 20 + 8000 * value);
+    Volume data = Noise.poisson(Blurring.apply(truth, psf, Boundary.MIRROR, new Workers(2)), 1);
+    assertEquals(Correction.NONE, correction(Ops.restore(data, psf, "lambda=10")));
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.5, 1.25, 1.5, 3})
   void theResultIsNeverWorseThanTheInput(double scale) {
