@@ -142,7 +142,7 @@ final class Tuning {
   static final double TELLING_RELIEF = 1.2;
 
   /** By this factor it needs no other evidence. Less narrows an exact PSF. */
-  static final double PLAIN_RELIEF = 2;
+  static final double PLAIN_RELIEF = 6;
 
   /**
    * A solve from the start has so many such rounds. Fewer favour sharp PSFs, which converge sooner.

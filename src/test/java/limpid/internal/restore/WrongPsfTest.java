@@ -51,11 +51,11 @@ class WrongPsfTest {
   @Test
   void brightSharpPointsDoNotNarrowAnExactPsf() {
     Optics optics =
-        Optics.read(Volumes.options("na=1.1 wavelength=520 immersion=water microscope=confocal"));
+        Optics.read(Volumes.options("na=1.0 wavelength=520 immersion=water microscope=confocal"));
     Volume psf =
         PsfGenerator.ofSize(optics, new double[] {0.06, 0.06, 0.15}, new Shape(21, 21, 15))
             .volume();
-    Volume truth = Drawing.PUNCTA.draw(new Shape(56, 56, 20), 3).map(value -> 20 + 8000 * value);
+    Volume truth = Drawing.PUNCTA.draw(new Shape(56, 56, 20), 3).map(value -> 30_000 * value);
     Volume data = Noise.poisson(Blurring.apply(truth, psf, Boundary.MIRROR, new Workers(2)), 1);
     assertEquals(Correction.NONE, correction(Ops.restore(data, psf, "lambda=10")));
   }
