@@ -55,13 +55,15 @@ final class ScaleSearch {
         climb(Collections.singletonMap(term, 1.0));
       }
     }
-    for (Term term : terms) {
-      double scale = at.get(term);
-      at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
-    }
+    terms.forEach(this::dropIfSlight);
     return before - cost > PsfBench.leastGain(given) && holdsWhenConverged(given)
         ? at.with(Term.CONE, cone.get(Term.CONE))
         : cone;
+  }
+
+  private void dropIfSlight(Term term) {
+    double scale = at.get(term);
+    at = at.with(term, scale < LEAST_NARROWING || scale > LEAST_WIDENING ? scale : 1);
   }
 
   /**
