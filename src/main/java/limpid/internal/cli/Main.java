@@ -2,6 +2,7 @@ package limpid.internal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.Collections;
 import java.util.List;
 import limpid.internal.command.CommandSpec;
 import limpid.internal.command.Commands;
@@ -23,14 +24,21 @@ public final class Main {
 
   /** Runs a command, and exits with its status. */
   public static void main(String[] args) {
-    System.setProperty("java.awt.headless", "true");
-    System.setProperty(ImageFiles.OWNS_OUTPUT, "true");
+    ownProcess();
     // Not UTF-8 by force: a terminal expects the platform's encoding.
     @SuppressWarnings("DefaultCharset")
     Terminal terminal =
         new Terminal(
             new PrintWriter(System.out, true), new PrintWriter(System.err, true), isWatched());
     System.exit(run(terminal, args));
+  }
+
+  /** Sets what only a process of Limpid's own may set. */
+  static void ownProcess() {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty(ImageFiles.OWNS_OUTPUT, "true");
+    // Every value reaches picocli as text, and it would load these classes to convert it.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time|nio)\\..*");
   }
 
   /** Runs a command, and returns its status: 0, 2 for bad usage or input, and 1 otherwise. */
@@ -41,7 +49,7 @@ public final class Main {
   static int run(Terminal terminal, String... args) {
     CommandSpec spec = null;
     try {
-      CommandLine line = parser();
+      CommandLine line = parser(args);
       ParseResult parsed = line.parseArgs(args);
       ParseResult chosen = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
       if (parsed.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
@@ -74,11 +82,11 @@ public final class Main {
     }
   }
 
-  private static CommandLine parser() {
+  private static CommandLine parser(String... args) {
     CommandLine.Model.CommandSpec root = described("limpid", "Restores microscopy images.");
     root.usageMessage().synopsisSubcommandLabel("COMMAND");
     root.usageMessage().footer("", "'limpid COMMAND --help' lists a command's options.");
-    for (CommandSpec spec : Commands.all()) {
+    for (CommandSpec spec : commandsNeeded(args)) {
       root.addSubcommand(spec.name(), Syntax.of(spec));
     }
     root.addSubcommand(Demo.NAME, Demo.syntax());
@@ -88,6 +96,15 @@ public final class Main {
         .setPosixClusteredShortOptionsAllowed(false)
         .setUsageHelpWidth(HELP_COLUMNS)
         .setUsageHelpLongOptionsMaxWidth(26);
+  }
+
+  /** Reading the options of every command is slow. */
+  private static List<CommandSpec> commandsNeeded(String... args) {
+    String first = args.length == 0 ? "" : args[0];
+    if (Commands.names().contains(first)) {
+      return Collections.singletonList(Commands.named(first));
+    }
+    return args.length == 1 && first.equals("--version") ? Collections.emptyList() : Commands.all();
   }
 
   /** Starts a picocli command that has --help and --version. */

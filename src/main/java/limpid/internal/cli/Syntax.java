@@ -95,6 +95,9 @@ final class Syntax {
     }
     String text = message;
     for (Option option : options) {
+      if (!text.contains(option.key())) {
+        continue;
+      }
       text = text.replaceAll("(?<!not )'" + option.key() + "'", option.flag());
       text = text.replaceAll("(?<=^|[ (])" + option.key() + "=(?=\\S)", option.flag() + " ");
     }

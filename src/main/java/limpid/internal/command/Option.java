@@ -23,18 +23,25 @@ import org.scijava.util.Types;
 /** One {@code @Parameter} field of a command: its key, its words for people, and its values. */
 public final class Option {
   private static final Pattern STATED_DEFAULT = Pattern.compile("Default: (.*?)\\.(\\s|$)");
+  private static final Pattern CAPITAL = Pattern.compile("[A-Z]");
   private static final Pattern GROUP = Pattern.compile("group:([^,]+)");
   private static final List<String> TRUE = Arrays.asList("true", "yes", "on", "1");
   private static final List<String> FALSE = Arrays.asList("false", "no", "off", "0");
 
   private final Field field;
   private final Parameter parameter;
+  private final String key;
+  private final String style;
+  private final boolean isOutput;
   private final Object initial;
   private final Inherits inherits;
 
   Option(Field field, LimpidCommand fresh) {
     this.field = field;
     parameter = field.getAnnotation(Parameter.class);
+    style = "," + parameter.style() + ",";
+    isOutput = parameter.type() == ItemIO.OUTPUT;
+    key = keyOf(field.getName(), isOutput);
     inherits = fresh.getClass().getAnnotation(Inherits.class);
     initial = ClassUtils.getValue(field, fresh);
   }
@@ -46,8 +53,12 @@ public final class Option {
 
   /** Returns the macro key: readNoise is "read_noise", and the output fooImage is "foo". */
   public String key() {
-    String name = isOutput() ? name().replaceFirst("(?<=.)Image$", "") : name();
-    return name.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
+    return key;
+  }
+
+  private static String keyOf(String field, boolean isOutput) {
+    String name = isOutput ? field.replaceFirst("(?<=.)Image$", "") : field;
+    return CAPITAL.matcher(name).replaceAll("_$0").toLowerCase(Locale.ROOT);
   }
 
   /** Returns the command line's flag, such as "--read-noise". */
@@ -85,7 +96,7 @@ public final class Option {
 
   /** Tells whether the command fills this field. */
   public boolean isOutput() {
-    return parameter.type() == ItemIO.OUTPUT;
+    return isOutput;
   }
 
   /** Tells whether the user must give a value. */
@@ -94,8 +105,8 @@ public final class Option {
   }
 
   /** Tells whether the field has one of the words of {@link Style}. */
-  public boolean is(String style) {
-    return ("," + parameter.style() + ",").contains("," + style);
+  public boolean is(String word) {
+    return style.contains("," + word);
   }
 
   /** Returns the dialog page that holds the option; empty for the first. */
