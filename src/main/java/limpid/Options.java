@@ -254,6 +254,11 @@ public final class Options {
     return with("repair", repair);
   }
 
+  /** Sets how far Restore takes the specimen for separate points, from 0 to 1. */
+  public Options points(double points) {
+    return with("points", points);
+  }
+
   /** Applies the blend that an earlier run of Restore reported. */
   public Options blend(String blend) {
     return with("blend", blend);

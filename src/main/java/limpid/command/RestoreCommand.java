@@ -112,6 +112,16 @@ public final class RestoreCommand extends RestorationCommand {
       style = EXPERT)
   private String blend;
 
+  @Parameter(
+      label = "Sharpen as points (0 to 1)",
+      description =
+          "With a PSF: 1 takes the specimen for separate points, and 0 for anything else. Default: from the image; 0 beside a given lambda.",
+      required = false,
+      min = "0",
+      max = "1",
+      style = EXPERT)
+  private Double points;
+
   @Parameter(description = "The PSF that was used.", type = ItemIO.OUTPUT)
   private ImagePlus psfUsedImage;
 

@@ -6,6 +6,9 @@ import limpid.internal.grid.Volume;
 
 /** How much out-of-focus light a PSF brings into each plane of a stack. */
 public final class Haze {
+  /** A Gaussian's full width at half maximum. */
+  public static final double FWHM_IN_SIGMAS = 2.355;
+
   private Haze() {}
 
   /** Returns the PSF's light over its focal plane's: tens for widefield, 1 for null or a 2D PSF. */

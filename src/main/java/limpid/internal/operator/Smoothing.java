@@ -23,10 +23,19 @@ public final class Smoothing {
 
   /** Returns a Gaussian that keeps the sum, round in space, with a sigma in pixels along x. */
   public static Smoothing gaussian(Domain domain, double sigma, Workers workers) {
+    double[] sigmas = domain.axisWeights();
+    for (int axis = 0; axis < 3; axis++) {
+      sigmas[axis] = domain.grid.size(axis) == 1 ? 0 : sigma * Math.min(sigmas[axis], 4);
+    }
+    return gaussian(sigmas, workers);
+  }
+
+  /** Returns a Gaussian with a sigma in voxels for each axis, which may be 0. */
+  public static Smoothing gaussian(double[] sigmas, Workers workers) {
     float[][] taps = new float[3][];
     for (int axis = 0; axis < 3; axis++) {
-      double width = Math.min(sigma * domain.axisWeights()[axis], 4 * sigma);
-      int radius = domain.grid.size(axis) == 1 ? 0 : (int) Math.round(REACH * width);
+      double width = Math.max(sigmas[axis], Rows.TINY);
+      int radius = (int) Math.round(REACH * width);
       taps[axis] = new float[2 * radius + 1];
       for (int i = -radius; i <= radius; i++) {
         taps[axis][i + radius] = (float) StrictMath.exp(-0.5 * i * i / (width * width));

@@ -40,7 +40,7 @@ final class AcrossTime implements AutoCloseable {
   private static final String FRAMES = PREFIX + "frames";
 
   /** The model's options that are chosen again for the mean of the frames. */
-  private static final List<String> OF_MEAN = Arrays.asList("lambda", "blend");
+  private static final List<String> OF_MEAN = Arrays.asList("lambda", "blend", "points");
 
   private static final int SAMPLE_FRAMES = 3;
 

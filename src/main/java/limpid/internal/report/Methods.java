@@ -104,7 +104,8 @@ public final class Methods {
       case "restore":
         return "which minimises the I-divergence "
             + cite(Paper.TEUBER)
-            + " with Limpid's own structure-steered penalty";
+            + " with Limpid's own structure-steered penalty"
+            + (report.volumes().stream().anyMatch(Methods::isOfPoints) ? " for point sources" : "");
       case "poisson":
         boolean extragradient = "aem".equals(options.get("solver"));
         return "a variational model of Poisson noise "
@@ -122,6 +123,11 @@ public final class Methods {
       default:
         throw new IllegalArgumentException("No restoration: " + report.command());
     }
+  }
+
+  private static boolean isOfPoints(Map<String, Object> volume) {
+    Object points = volume.get("points");
+    return points instanceof Number && ((Number) points).doubleValue() > 0;
   }
 
   private String cite(Paper... papers) {

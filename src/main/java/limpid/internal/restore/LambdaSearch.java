@@ -90,6 +90,11 @@ public final class LambdaSearch {
     return Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf)) * (isDeep(psf) ? Tuning.DEEP_GUESS : 1);
   }
 
+  /** Points are freed from the penalty, so lambda need only keep their background calm. */
+  static double forPoints(Volume psf) {
+    return Tuning.POINTS_LAMBDA * Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf));
+  }
+
   private static boolean isDeep(Volume psf) {
     return Haze.planes(psf) > Tuning.DEEP_PLANES;
   }

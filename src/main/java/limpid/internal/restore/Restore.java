@@ -12,8 +12,11 @@ import limpid.internal.grid.Volume;
 import limpid.internal.model.Camera;
 import limpid.internal.model.Job;
 import limpid.internal.model.Restoration;
+import limpid.internal.operator.Haze;
+import limpid.internal.operator.Smoothing;
 import limpid.internal.option.Settings;
 import limpid.internal.psf.Correction;
+import limpid.internal.psf.ImageFamily;
 import limpid.internal.psf.PsfFamily;
 import limpid.internal.solver.Stopping;
 
@@ -28,10 +31,13 @@ final class Restore {
   private final double saturation;
   private final boolean repairs;
   private final boolean wantsResiduals;
-  private final Stopping stopping;
+  private final OptionalDouble givenPoints;
+  private final int iterations;
+  private final OptionalDouble tolerance;
   private Photons photons;
   private Imaging imaging;
   private double lambda;
+  private double points;
   private Blend blend;
   private double seminorm;
   private boolean converged;
@@ -50,15 +56,20 @@ final class Restore {
     saturation = settings.number("saturation").orElse(Double.NaN);
     repairs = settings.choice("repair", Repair.AUTO) == Repair.AUTO;
     wantsResiduals = settings.flag("residuals", false);
-    stopping =
-        new Stopping(
-            settings.count("iterations", ITERATIONS),
-            settings.nonNegative("tolerance").orElse(SteeredSolver.tolerance(job.psf)));
-    settings.refuseUnread(
-        job.model
-            + (job.psf != null && settings.has("blend")
-                ? " with a PSF"
-                : givenLambda.isPresent() ? " with a given lambda" : ""));
+    givenPoints =
+        job.psf == null
+            ? OptionalDouble.empty()
+            : settings.checked("points", p -> p >= 0 && p <= 1, "from 0 to 1");
+    iterations = settings.count("iterations", ITERATIONS);
+    tolerance = settings.nonNegative("tolerance");
+    settings.refuseUnread(job.model + circumstance());
+  }
+
+  private String circumstance() {
+    if (job.settings.has(job.psf == null ? "points" : "blend")) {
+      return job.psf == null ? " without a PSF" : " with a PSF";
+    }
+    return givenLambda.isPresent() ? " with a given lambda" : "";
   }
 
   /** Returns the choice of parameters, and the restored image unless {@code onlyChoose}. */
@@ -89,7 +100,12 @@ final class Restore {
       findings.note("The PSF was not tested, since this image's noise would pass for detail.");
       return Correction.NONE;
     }
-    Volume sample = SharpestPart.of(photons.counts(), job.psf);
+    Volume counts = photons.counts();
+    // The likelihood's prior is of smooth specimens, and would narrow an exact PSF to fit points.
+    if (family instanceof ImageFamily && new Spots(counts, job.psf, job.workers).bearOutPsf()) {
+      return Correction.NONE;
+    }
+    Volume sample = SharpestPart.of(counts, job.psf);
     return SharpestPart.canShowPsf(sample)
         ? new PsfBench(family, sample, photons.background + photons.glow, job).findCorrection()
         : Correction.NONE;
@@ -103,15 +119,32 @@ final class Restore {
   }
 
   private void chooseLambdaAndBlend() {
+    points = givenPoints.orElseGet(() -> givenLambda.isPresent() ? 0 : findPoints());
     lambda =
-        givenLambda.isPresent()
-            ? givenLambda.getAsDouble()
-            : recalledSearch() * Math.pow(2, sharpness);
+        givenLambda.orElseGet(
+            () ->
+                (points > 0 ? LambdaSearch.forPoints(job.psf) : recalledSearch())
+                    * Math.pow(2, sharpness));
     // A lambda that was given alone means the solution itself, as it always has.
     blend = blend == null ? Blend.NONE : blend;
     job.choose("lambda", lambda);
     job.choose("sharpness", null);
+    job.choose("points", job.psf == null ? null : points);
     job.choose("blend", job.psf == null ? blend.toString() : null);
+  }
+
+  private double findPoints() {
+    if (job.psf == null || !camera.measured().isWhite()) {
+      return 0;
+    }
+    Volume counts = photons.counts();
+    Volume sample = new Crops(counts.shape, counts.shape).sample(counts);
+    if (!new Spots(sample, job.psf, job.workers).arePoints()) {
+      return 0;
+    }
+    job.findings.note(
+        "The spots are as small as the PSF, so they were sharpened as points. Measure their light, not their size or peak. Set 'points' to 0 for a smoother result.");
+    return 1;
   }
 
   /** A dialog's preview may have searched already. */
@@ -160,7 +193,12 @@ final class Restore {
     imaging = imaging(job.image.shape, job.domain.boundary);
     SteeredSolver solver =
         new SteeredSolver(
-            imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow));
+            imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow), points);
+    Stopping stopping =
+        new Stopping(
+            iterations,
+            tolerance.orElse(
+                SteeredSolver.tolerance(job.psf) * Math.pow(Tuning.POINTS_HASTE, points)));
     converged = solver.solve(job.loop, lambda, stopping, 1);
     job.warnUnless(converged, stopping);
     seminorm = solver.seminorm();
@@ -186,7 +224,7 @@ final class Restore {
 
   /** Looks at what the fit leaves, and wraps the result. */
   private Restoration judge(Volume image) {
-    Volume result = photons.toPixels(image);
+    Volume result = photons.toPixels(points > 0 ? drawn(image) : image);
     imaging.blur.apply(image);
     Volume predicted = job.domain.crop(image, value -> Math.max(value, 0) + photons.background);
     Residuals residuals = new Residuals(photons.unclipped(), predicted);
@@ -201,7 +239,21 @@ final class Restore {
             .figure("seminorm", seminorm)
             .figure("predicted_mean", photons.dark() + camera.gain() * mean);
     blend.report(restoration);
+    if (job.psf != null) {
+      restoration.figure("points", points);
+    }
     return restoration;
+  }
+
+  /** The solver shrinks a point to one voxel, whatever size below the resolution it has. */
+  private Volume drawn(Volume image) {
+    double share = points * Tuning.POINTS_SIZE / Haze.FWHM_IN_SIGMAS;
+    double across = share * Haze.width(job.psf);
+    double along = image.shape.nz > 1 ? share * Haze.length(job.psf) : 0;
+    Volume drawn = image.copy();
+    Smoothing.gaussian(new double[] {across, across, along}, job.workers)
+        .apply(drawn, new Volume(image.shape));
+    return drawn;
   }
 
   private Imaging imaging(Shape frame, Boundary boundary) {

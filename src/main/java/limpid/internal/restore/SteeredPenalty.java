@@ -30,6 +30,7 @@ public final class SteeredPenalty {
   private final Tally values;
   private Steering steering;
   private boolean steered;
+  private double points;
 
   /** Starts unsteered. */
   public SteeredPenalty(Domain domain, Workers workers) {
@@ -43,10 +44,15 @@ public final class SteeredPenalty {
     values = new Tally(grid.rows());
   }
 
+  /** Sets how far the specimen is held to be points, from 0 to 1, before the first steering. */
+  void expectPoints(double share) {
+    points = share;
+  }
+
   /** Takes D from an estimate; {@code work} is overwritten. */
   public void steer(Volume estimate, Volume work) {
     if (steering == null) {
-      steering = new Steering(domain, workers);
+      steering = new Steering(domain, points, workers);
     }
     steering.follow(estimate, jets, work);
     steered = true;

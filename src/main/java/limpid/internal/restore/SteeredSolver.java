@@ -19,7 +19,14 @@ public final class SteeredSolver {
 
   /** Takes the I-divergence of data in photons. */
   public SteeredSolver(Imaging imaging, Fidelity fidelity) {
-    method = new QuasiNewton(new RootObjective(imaging, fidelity));
+    this(imaging, fidelity, 0);
+  }
+
+  /** The same, for a specimen that is held to be points by a share from 0 to 1. */
+  SteeredSolver(Imaging imaging, Fidelity fidelity, double points) {
+    RootObjective objective = new RootObjective(imaging, fidelity);
+    objective.penalty.expectPoints(points);
+    method = new QuasiNewton(objective);
   }
 
   /**

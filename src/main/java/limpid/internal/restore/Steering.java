@@ -19,11 +19,14 @@ final class Steering {
   final Volume[] entries;
 
   private final int axes;
+  private final float mostRelief;
   private final Workers workers;
   private final Smoothing smoothing;
   private final Scratch scratch;
 
-  Steering(Domain domain, Workers workers) {
+  /** Takes how far the specimen is held to be points, from 0 to 1. */
+  Steering(Domain domain, double points, Workers workers) {
+    mostRelief = (float) Math.pow(Tuning.POINTS_RELIEF, points) - 1;
     this.workers = workers;
     axes = domain.grid.nz > 1 ? 3 : 2;
     entries = Volume.several(axes * (axes + 1) / 2, domain.grid, workers);
@@ -77,8 +80,12 @@ final class Steering {
               - j[1][i] * j[1][i]
               - j[3][i] * j[3][i]
               - j[4][i] * j[4][i];
+      float peaked = Math.max(0, minors) / (trace + Rows.TINY);
       float relief =
-          1 + Math.max(0, minors) / (Tuning.POINT_SLOPE * Tuning.POINT_SLOPE * trace + Rows.TINY);
+          1
+              + peaked / (Tuning.POINT_SLOPE * Tuning.POINT_SLOPE)
+              + Math.min(
+                  mostRelief, peaked / (Tuning.FAINT_POINT_SLOPE * Tuning.FAINT_POINT_SLOPE));
       float xx = 1 + scale * j[0][i];
       float yx = scale * j[1][i];
       float yy = 1 + scale * j[2][i];

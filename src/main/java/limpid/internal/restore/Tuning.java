@@ -241,5 +241,29 @@ final class Tuning {
   /** The most slack. More lets whole planes drift from the data. */
   static final double MOST_SLACK = 0.85;
 
+  /** Points must hold this share of the detail. Less also sharpens the texture between them. */
+  static final double POINTS_SHARE = 0.5;
+
+  /** The most log of their width over the PSF's. More takes small bodies for points. */
+  static final double POINTS_TOLERANCE = 0.055;
+
+  /** Among points, lambda over the plain guess. More separates closer pairs, and splits points. */
+  static final double POINTS_LAMBDA = 1.5;
+
+  /** Among points, this takes the place of POINT_SLOPE. Less frees the background's noise too. */
+  static final float FAINT_POINT_SLOPE = 0.03f;
+
+  /** And the penalty's square falls by up to this. More is sharper, and slower. */
+  static final double POINTS_RELIEF = 1500;
+
+  /**
+   * Points are drawn this share of the PSF's width. Less claims sizes that the data cannot tell
+   * apart; more merges close pairs.
+   */
+  static final double POINTS_SIZE = 0.27;
+
+  /** Among points, the tolerance is this much wider. Less goes on shrinking them. */
+  static final double POINTS_HASTE = 5;
+
   private Tuning() {}
 }
