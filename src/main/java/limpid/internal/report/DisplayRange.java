@@ -1,6 +1,7 @@
 package limpid.internal.report;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
@@ -33,24 +34,24 @@ public final class DisplayRange {
   public DisplayRange cover(Hypervolume image, int channel, int frame, int slice) {
     Shape whole = image.shape();
     int rows = Math.min(whole.ny, MOST_ROWS);
-    int step = 1 + (whole.nx - 1) / MOST_COLUMNS;
-    Volume sample = new Volume(new Shape(1 + (whole.nx - 1) / step, rows, 1));
-    for (int y = 0; y < rows; y++) {
-      int row = (int) ((long) y * whole.ny / rows);
-      float[] values = image.read(channel, frame, 0, row, slice, new Shape(whole.nx, 1, 1)).rows[0];
-      for (int x = 0; x < whole.nx; x += step) {
-        sample.rows[y][x / step] = values[x];
-      }
-    }
-    return cover(sample);
+    Shape line = new Shape(whole.nx, 1, 1);
+    return cover(
+        whole.nx,
+        rows,
+        y ->
+            image.read(channel, frame, 0, (int) ((long) y * whole.ny / rows), slice, line).rows[0]);
   }
 
   DisplayRange cover(Volume values) {
-    int width = values.shape.nx;
+    return cover(values.shape.nx, values.rows.length, y -> values.rows[y]);
+  }
+
+  private DisplayRange cover(int width, int rows, IntFunction<float[]> rowAt) {
     int step = 1 + (width - 1) / MOST_COLUMNS;
-    float[] sorted = new float[values.rows.length * (1 + (width - 1) / step)];
+    float[] sorted = new float[rows * (1 + (width - 1) / step)];
     int count = 0;
-    for (float[] row : values.rows) {
+    for (int y = 0; y < rows; y++) {
+      float[] row = rowAt.apply(y);
       for (int x = 0; x < width; x += step) {
         if (Float.isFinite(row[x])) {
           sorted[count++] = row[x];
