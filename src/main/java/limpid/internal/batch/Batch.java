@@ -1,5 +1,6 @@
 package limpid.internal.batch;
 
+import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,7 +30,7 @@ public final class Batch {
   private static final int MOST_FILES_NAMED = 5;
 
   /** The engine reaches the batch this way, as the command line between them knows of none. */
-  private static final ThreadLocal<Engine> ENGINE = ThreadLocal.withInitial(() -> Engine.LOCAL);
+  private static final ThreadLocal<Engine> ENGINE = new ThreadLocal<>();
 
   private final Recipe recipe;
   private final InputFolder input;
@@ -157,27 +158,35 @@ public final class Batch {
     output.sweep(files);
     summary.update();
     summarised = System.nanoTime();
+    Engine engine = ENGINE.get() == null ? localEngine(sizes, host) : ENGINE.get();
     try {
-      ENGINE
-          .get()
-          .run(
-              task,
-              files,
-              progress,
-              outcome -> {
-                outcomes.add(outcome);
-                summary.add(outcome);
-                progress.ended(outcome);
-                if (System.nanoTime() - summarised > SUMMARY_NANOS) {
-                  summary.update();
-                  summarised = System.nanoTime();
-                }
-              });
+      engine.run(
+          task,
+          files,
+          progress,
+          outcome -> {
+            outcomes.add(outcome);
+            summary.add(outcome);
+            progress.ended(outcome);
+            if (System.nanoTime() - summarised > SUMMARY_NANOS) {
+              summary.update();
+              summarised = System.nanoTime();
+            }
+          });
       // An executor that was lost may have left something.
       output.sweep(files);
     } finally {
       summary.write();
     }
+  }
+
+  private Engine localEngine(Map<String, Long> sizes, Host host) {
+    double psfBytes =
+        recipe.images().values().stream()
+            .map(host::image)
+            .mapToDouble(ImagePlus::getSizeInBytes)
+            .sum();
+    return new LocalEngine(sizes, (long) psfBytes, recipe.threads(host));
   }
 
   private void sumUp(Report report) {

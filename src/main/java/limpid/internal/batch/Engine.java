@@ -7,15 +7,6 @@ import limpid.internal.command.Host;
 /** Runs a task on each file of a batch, here or on a cluster. */
 @FunctionalInterface
 public interface Engine {
-  /** Runs the files one after another on this thread. */
-  Engine LOCAL =
-      (task, files, host, ended) -> {
-        for (String file : files) {
-          host.checkCancelled();
-          ended.accept(task.run(file, host));
-        }
-      };
-
   /** Runs every file, and passes each outcome to {@code ended} on the calling thread. */
   void run(FileTask task, List<String> files, Host host, Consumer<Outcome> ended);
 }

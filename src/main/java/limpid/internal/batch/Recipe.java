@@ -69,6 +69,12 @@ public final class Recipe implements Serializable {
     ((Restores) Commands.named(command).create(options, host)).check(host);
   }
 
+  /** Returns the threads of the whole batch. */
+  int threads(Host host) {
+    String given = options.get("threads");
+    return given == null ? host.threads() : (Integer) option("threads").parse(given, host);
+  }
+
   /** Returns the series that the options choose, or null for all. */
   Integer series() {
     return Commands.named(command).series(options);

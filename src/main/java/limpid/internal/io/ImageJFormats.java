@@ -90,7 +90,8 @@ final class ImageJFormats {
     return image;
   }
 
-  private static ImagePlus openQuietly(String path) {
+  /** The redirection is one switch for all threads. */
+  private static synchronized ImagePlus openQuietly(String path) {
     boolean redirected = IJ.redirectingErrorMessages();
     IJ.redirectErrorMessages(true);
     try {

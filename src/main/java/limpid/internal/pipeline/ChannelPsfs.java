@@ -135,7 +135,16 @@ public final class ChannelPsfs {
         }
       }
       double[] itsVoxel = psf.metadata().scale.micrometres();
-      psfs.add(PsfPreparer.prepare(measured, itsVoxel, source.shape(), voxel.micrometres, how));
+      Shape shape = source.shape();
+      psfs.add(
+          Lane.psf(
+              () -> PsfPreparer.prepare(measured, itsVoxel, shape, voxel.micrometres, how),
+              measured.shape,
+              itsVoxel,
+              shape,
+              voxel.micrometres,
+              how,
+              measured.rows));
       families.add(new ImageFamily(psfs.get(c).volume()));
     }
   }
@@ -181,9 +190,15 @@ public final class ChannelPsfs {
     double[] size = voxel.required();
     Shape shape = source.shape();
     psfs.add(
-        whole
-            ? PsfGenerator.whole(optics, size, shape)
-            : PsfGenerator.forImage(optics, size, shape));
+        Lane.psf(
+            () ->
+                whole
+                    ? PsfGenerator.whole(optics, size, shape)
+                    : PsfGenerator.forImage(optics, size, shape),
+            optics,
+            size,
+            shape,
+            whole));
     families.add(new OpticsFamily(optics, size, shape.nz > 1));
   }
 }

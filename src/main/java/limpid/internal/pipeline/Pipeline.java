@@ -51,8 +51,9 @@ public final class Pipeline {
   /** Prepares one run. */
   public Pipeline(Model model, Options options, Progress progress) {
     this.model = model;
-    this.options = Objects.requireNonNull(options, "options: use Options.defaults()");
-    settings = new Settings(options);
+    this.options =
+        Lane.withThreads(Objects.requireNonNull(options, "options: use Options.defaults()"));
+    settings = new Settings(this.options);
     caller = Caller.of(progress);
   }
 
@@ -89,6 +90,7 @@ public final class Pipeline {
         account.findings.note(AcrossTime.NOTE);
       }
       List<Options> perChannel = modelOptions();
+      Lane.require(Demand.of(model, source, psfs, perChannel, series != null));
       if (model.fitsPsf()) {
         psfCheck.run(source, psfs, perChannel);
       }

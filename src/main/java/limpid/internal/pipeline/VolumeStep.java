@@ -175,7 +175,7 @@ final class VolumeStep implements AutoCloseable {
     long work = TiledJob.bytesNeeded(model, source.shape(), psf, options);
     long shelved = source.shape().voxels() * Float.BYTES * shelves;
     long wanted = stored + work;
-    long available = Heap.available(wanted + shelved);
+    long available = Lane.available(wanted + shelved);
     shelvesOnDisk = shelved > Math.max(available / 4, available - work - available / 4);
     available -= shelvesOnDisk ? 0 : shelved;
     // A result that is only written to a file gains little from memory; one that is shown does.

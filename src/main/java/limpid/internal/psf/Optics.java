@@ -170,6 +170,18 @@ public final class Optics {
     return new Optics(options, Correction.NONE);
   }
 
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof Optics
+        && options.equals(((Optics) other).options)
+        && correction.equals(((Optics) other).correction);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * options.hashCode() + correction.hashCode();
+  }
+
   /** Returns these optics as they really are. */
   public Optics corrected(Correction real) {
     return new Optics(options, real);

@@ -59,7 +59,10 @@ class InterruptedBatchTest {
       batch.destroyForcibly().waitFor();
     }
     assertFalse(Files.exists(out.resolve(LARGE)));
-    resume("restored=3", "skipped=2");
+    // Small files run side by side, so those after the large one may be done too.
+    long done = Plate.NAMES.stream().filter(this::isDone).count();
+    assertTrue(isDone(Plate.NAMES.get(1)));
+    resume("restored=" + (Plate.NAMES.size() - done), "skipped=" + done);
   }
 
   @Test
