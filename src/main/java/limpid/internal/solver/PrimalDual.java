@@ -55,6 +55,7 @@ public final class PrimalDual implements Method {
   private final DataSplit dataSplit;
   private final ImageStep imageStep;
   private final Scales scales;
+  private final Stride stride;
   private final Scratch scratch;
   private final Volume extrapolated;
   private final Volume blurred;
@@ -71,6 +72,7 @@ public final class PrimalDual implements Method {
     relaxation = given.isAutomatic() ? RELAXATION : 1;
     extrapolated = problem.start();
     scales = new Scales(problem, extrapolated);
+    stride = new Stride(problem, scales, given);
     imageStep =
         solves && problem.blur instanceof DiagonalBlur
             ? new SpectralStep(problem, (DiagonalBlur) problem.blur, extrapolated)
@@ -113,13 +115,17 @@ public final class PrimalDual implements Method {
     double imageMove = imageStep.move(extrapolated, blurred, gammas, relaxation);
     double dualMove = problem.workers.sum(problem.grid.rows(), this::ascend);
     boolean rescaled = scales.follow(extrapolated);
+    if (stride.shrink()) {
+      scales.renew(extrapolated);
+      rescaled = true;
+    }
     dualMove += dataSplit.ascend(dataDual, blurred, gammas.data, relaxation);
     double norm = gammas.norm(problem);
     Status status =
         new Status(
             problem.weighting.lambda(),
             Double.NaN,
-            scales.residual(dualMove),
+            Math.max(scales.residual(dualMove), stride.excess()),
             scales.residual(imageMove),
             scales.precision(norm));
     if (rescaled) {
@@ -171,12 +177,13 @@ public final class PrimalDual implements Method {
     boolean blurs = !problem.blur.isIdentity();
     double dataShrink =
         !solves && blurs && problem.weighting.isConstrained() ? PDHG_BLURRED_DATA : shrink;
-    double data = dataShrink * (blurs ? DATA : DATA_WITHOUT_BLUR) * scales.stiffness();
+    double data =
+        dataShrink * (blurs ? DATA : DATA_WITHOUT_BLUR) * scales.stiffness(stride.length());
     return new Gammas(
         data,
         shrink
             * (problem.penalty.differences.order() == 0 ? NONLOCAL_PENALTY : PENALTY)
-            / scales.roughness(),
+            / stride.length(),
         constrained * data * (POSITIVITY + ACTIVE_POSITIVITY * shareAtZero()));
   }
 

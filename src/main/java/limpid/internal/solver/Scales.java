@@ -57,6 +57,12 @@ final class Scales {
     return true;
   }
 
+  /** Measures them now, for an image that is changing fast. */
+  void renew(Volume x) {
+    lambda = problem.weighting.lambda();
+    roughness = Math.max(leastRoughness, measure(x));
+  }
+
   /** Returns a typical size of L x. The mean would follow a sparse image's empty background. */
   double roughness() {
     return roughness;
@@ -64,7 +70,12 @@ final class Scales {
 
   /** Returns a typical second derivative of lambda times the data term. */
   double stiffness() {
-    return lambda * problem.fidelity.term.curvature(level, roughness);
+    return stiffness(roughness);
+  }
+
+  /** Returns the same for residuals of another size than the roughness. */
+  double stiffness(double residuals) {
+    return lambda * problem.fidelity.term.curvature(level, residuals);
   }
 
   /** Turns a squared move, weighted by its inverse step size, into a relative residual. */

@@ -24,6 +24,7 @@ import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
 import limpid.internal.term.ExpectedDivergence;
+import limpid.testing.Specimens;
 import limpid.testing.Volumes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,6 +209,23 @@ class ModelsTest {
     Volume result =
         run(Models.IMPULSE, Noise.saltAndPepper(truth, density, 0, 4095, 1), null, "").image();
     assertTrue(Metrics.mae(result, truth) < 6, "" + Metrics.mae(result, truth));
+  }
+
+  /** A lone pixel costs 2 + sqrt(2) times its height in TV, so a smaller lambda removes it. */
+  @ParameterizedTest
+  @CsvSource({
+    "lambda=2.5, false",
+    "lambda=2.5 tolerance=0.02, false",
+    "'', false",
+    "lambda=4, true"
+  })
+  void aHotPixelFarAboveTheNoiseIsSettledQuickly(String options, boolean stays) {
+    Volume frame = Specimens.noisy(new Shape(160, 160, 1), (x, y, z) -> 20 + x / 16, 1);
+    frame.set(50, 70, 0, 65535);
+    Restoration result = run(Models.IMPULSE, frame, null, options);
+    assertEquals(stays ? 65535 : 23, result.image().get(50, 70, 0), 10);
+    assertTrue(result.converged());
+    assertTrue(result.history().size() < 330, "" + result.history().size());
   }
 
   @Test
