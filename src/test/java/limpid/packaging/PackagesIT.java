@@ -1,5 +1,6 @@
 package limpid.packaging;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -74,9 +76,31 @@ class PackagesIT {
             folder,
             windows
                 ? Arrays.asList(launcher, "restore", "in.tif", "out.tif")
-                : Arrays.asList("sh", launcher, "restore", "in.tif", "out.tif"))
+                : unixRestore(launcher, "", "out.tif"))
         .expect(0, "lambda=");
     assertEquals(new Shape(40, 30, 1), TestData.read(folder.resolve("out.tif")).shape);
+    if (!windows) {
+      // The second start makes a class-data archive. Java says "sharing" only if that fits.
+      ChildJvm.run(
+              folder, unixRestore(launcher, "-XX:+PrintCommandLineFlags -showversion", "again.tif"))
+          .expect(0, "-XX:SharedArchiveFile=", "sharing", "lambda=");
+      assertArrayEquals(
+          Files.readAllBytes(folder.resolve("out.tif")),
+          Files.readAllBytes(folder.resolve("again.tif")));
+    }
+  }
+
+  private List<String> unixRestore(String launcher, String javaOptions, String result) {
+    return Arrays.asList(
+        "env",
+        "LIMPID_CACHE=" + folder.resolve("a cache"),
+        "JAVA_HOME=" + System.getProperty("java.home"),
+        "JAVA_OPTS=" + javaOptions,
+        "sh",
+        launcher,
+        "restore",
+        "in.tif",
+        result);
   }
 
   /** It opens windows, so it runs only under xvfb-run, or where -Dlimpid.desktop=true asks. */
