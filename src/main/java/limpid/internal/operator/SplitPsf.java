@@ -56,10 +56,9 @@ public final class SplitPsf {
     return split.haze == null ? new SplitPsf(psf, null, 1) : split;
   }
 
-  /** Lays out the grid for a frame. Margins need hold less of a core, whose tails are tapered. */
+  /** Lays out Restore's grid for a frame. */
   public Domain domain(Shape frame, Boundary boundary, double[] voxelSize) {
-    return new Domain(
-        frame, core, boundary, voxelSize, haze == null ? Margins.STRAY : Margins.STRAY_OF_CORE);
+    return new Domain(frame, core, boundary, voxelSize, Margins.STRAY_OF_RESTORE);
   }
 
   /** Splits a similar PSF in the same way, so that both fit one grid. */

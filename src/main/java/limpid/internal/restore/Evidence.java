@@ -22,7 +22,8 @@ final class Evidence {
   /** The voxels are represented by so many quantiles of their weight. */
   private static final int QUANTILES = 16;
 
-  private static final int MOST_FREQUENCIES = 20_000;
+  /** One for each value of a float's eleven leading bits. */
+  private static final int BINS = 1 << 11;
 
   private final Fidelity fidelity;
   private final RootObjective objective;
@@ -144,29 +145,46 @@ final class Evidence {
 
   /** Returns half the log determinant, and may keep the degrees of freedom. */
   private double charge(Blur of, boolean keepsFreedom) {
+    double[][] bins = binnedRatios(of);
+    double logs = 0;
+    double shares = 0;
+    for (int bin = 0; bin < BINS; bin++) {
+      for (int q = 0; bins[0][bin] > 0 && q < QUANTILES; q++) {
+        double ratio = weights[q] * bins[1][bin] / bins[0][bin];
+        logs += bins[0][bin] * StrictMath.log1p(ratio);
+        shares += bins[0][bin] * ratio / (1 + ratio);
+      }
+    }
+    double observed = fidelity.data.statistics().getCount();
+    double voxels = observed / image.shape.voxels() / QUANTILES;
+    freedom = keepsFreedom ? voxels * shares : freedom;
+    return voxels * logs / 2;
+  }
+
+  /**
+   * Sorts the frequencies by the blur's power over the penalty's, into quarters of an octave.
+   * Returns each bin's count, and its sum of that ratio. A sample of them would not do: the few
+   * lowest hold much of the determinant.
+   */
+  private static double[][] binnedRatios(Blur of) {
     Transform transform = of.transform();
     float[] power = new float[transform.rowLength()];
     float[] laplacian = new float[power.length];
-    int stride = (int) ((long) transform.rows() * power.length / MOST_FREQUENCIES) | 1;
-    double logs = 0;
-    double shares = 0;
-    int count = 0;
+    float[] counts = new float[power.length];
+    double[][] bins = new double[2][BINS];
     for (int row = 0; row < transform.rows(); row++) {
       of.power(row, power);
       transform.laplacian(row, laplacian);
-      for (int i = row % stride; i < power.length; i += stride) {
+      transform.multiplicity(row, counts);
+      for (int i = 0; i < power.length; i++) {
         if (laplacian[i] > 0) {
-          double ratio =
-              weights[count++ % QUANTILES]
-                  * power[i]
-                  / (laplacian[i] * (laplacian[i] + Tuning.SLOPE_WEIGHT));
-          logs += Math.log(1 + ratio);
-          shares += ratio / (1 + ratio);
+          float ratio = power[i] / (laplacian[i] * (laplacian[i] + Tuning.SLOPE_WEIGHT));
+          int bin = Float.floatToRawIntBits(ratio) >>> 21;
+          bins[0][bin] += counts[i];
+          bins[1][bin] += counts[i] * ratio;
         }
       }
     }
-    double voxels = (double) fidelity.data.statistics().getCount() / Math.max(1, count);
-    freedom = keepsFreedom ? voxels * shares : freedom;
-    return voxels * logs / 2;
+    return bins;
   }
 }

@@ -101,7 +101,7 @@ final class PsfBench {
     whole.dim(light);
     solve(whole, imaging.blurOfWider(continued.map(value -> light * value)), Tuning.FIT_ITERATIONS);
 
-    return whole.cost() < evidence.cost() - leastGain(evidence);
+    return whole.cost() < evidence.cost() - Tuning.CONE_EVIDENCE * leastGain(evidence);
   }
 
   private static void solve(Evidence evidence, Blur blur, int iterations) {

@@ -1,6 +1,5 @@
 package limpid.internal.restore;
 
-import java.util.Arrays;
 import limpid.internal.grid.Algebra;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
@@ -24,7 +23,7 @@ final class RootPreconditioner {
   private final Scratch scratch;
   private final Volume factors;
 
-  /** In a blurred stack u^2 does not resemble its blur, so this stands in for H^T H; else 0. */
+  /** In a blurred stack u^2 does not resemble its blur, and H^T H levels off here; else 0. */
   private final float evenPower;
 
   private double lambda;
@@ -85,20 +84,31 @@ final class RootPreconditioner {
         (row, re, im, worker) -> {
           float[] response = scratch.of(worker)[0];
           float[] laplacian = scratch.of(worker)[1];
+          blur.power(row, response);
           if (evenPower > 0) {
-            Arrays.fill(response, 0);
-          } else {
-            blur.power(row, response);
+            level(response, evenPower * (1 - Tuning.DEEP_FLOOR), Tuning.DEEP_CONTRAST);
           }
           transform.laplacian(row, laplacian);
 
-          invert(response, evenPower > 0 ? evenPower : Tuning.LEAST_POWER, laplacian, ratio, scale);
+          invert(
+              response,
+              evenPower > 0 ? evenPower * Tuning.DEEP_FLOOR : Tuning.LEAST_POWER,
+              laplacian,
+              ratio,
+              scale);
           Rows.multiply(re[0], re[0], response);
           Rows.multiply(im[0], im[0], response);
           return 0;
         };
     transform.filter(1, 1, task, out);
     algebra.multiply(out, out, factors);
+  }
+
+  /** Raises the power by the contrast, and lets it level off at the most. */
+  private static void level(float[] power, float most, float contrast) {
+    for (int i = 0; i < power.length; i++) {
+      power[i] = most * contrast * power[i] / (contrast * power[i] + most);
+    }
   }
 
   private static void invert(

@@ -33,8 +33,7 @@ final class ScaleSearch {
     Map<Term, Double> directions = new EnumMap<>(Term.class);
     for (Term term : terms) {
       Slope slope = bench.slope(given, at, term);
-      if (slope.isBeyondChance()
-          && Math.abs(slope.slope) > Tuning.TELLING_SLOPE * given.penalty()) {
+      if (isTelling(slope, given)) {
         directions.put(term, -Math.signum(slope.slope));
       }
     }
@@ -44,9 +43,9 @@ final class ScaleSearch {
       return cone;
     }
     lambda = given.lambda();
-    cost = costOf(at);
+    cost = given.cost();
     double before = cost;
-    if (!climb(directions)) {
+    if (!climb(directions) || before - cost < PsfBench.leastGain(given) / 2) {
       return cone;
     }
     for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
@@ -59,6 +58,13 @@ final class ScaleSearch {
     return before - cost > PsfBench.leastGain(given) && holdsWhenConverged(given)
         ? at.with(Term.CONE, cone.get(Term.CONE))
         : cone;
+  }
+
+  private static boolean isTelling(Slope slope, Evidence given) {
+    double steepness = Math.abs(slope.slope) / given.penalty();
+    boolean isFar = Math.abs(slope.step()) > Tuning.TELLING_SCALE_STEP;
+    return slope.isBeyondChance()
+        && steepness > (isFar ? Tuning.TELLING_SLOPE : Tuning.PLAIN_SLOPE);
   }
 
   private void dropIfSlight(Term term) {

@@ -121,6 +121,12 @@ final class Tuning {
    */
   static final double DEEP_POWER = 0.5;
 
+  /** The share of that left at the weakest frequencies. Less restores detail sooner, and noise. */
+  static final float DEEP_FLOOR = 0.12f;
+
+  /** How much brighter than its blur a stack's detail is. Less overshoots on bright detail. */
+  static final float DEEP_CONTRAST = 10;
+
   /**
    * The PSF is tested on a box of this many of its widths across. More sees fainter flaws, slower.
    */
@@ -175,6 +181,15 @@ final class Tuning {
    * costs time in vain.
    */
   static final double TELLING_SLOPE = 0.06;
+
+  /** And if the test calls for this share of a unit. More misses a PSF that is a little wide. */
+  static final double TELLING_SCALE_STEP = 0.3;
+
+  /** A slope of this share needs no such step. Less costs time on bright stacks. */
+  static final double PLAIN_SLOPE = 0.8;
+
+  /** A longer cone must gain this many times what a scale must. Less lengthens a right one. */
+  static final double CONE_EVIDENCE = 3;
 
   /**
    * Under a 2D PSF, lambda rises no further than to this strain. Less gains a little under an exact

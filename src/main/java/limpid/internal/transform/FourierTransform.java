@@ -106,6 +106,16 @@ public final class FourierTransform implements Transform {
     Rows.shift(out, laplacianLanes[row / shape.nx], laplacianX[row % shape.nx]);
   }
 
+  /** Most stand for their conjugates too. The last block may be padded. */
+  @Override
+  public void multiplicity(int row, float[] out) {
+    for (int k = 0; k < perBlock; k++) {
+      int frequency = row / shape.nx * perBlock + k;
+      int count = 2 * frequency > outer ? 0 : 2 * frequency % outer == 0 ? 1 : 2;
+      Arrays.fill(out, k * inner, (k + 1) * inner, count);
+    }
+  }
+
   @Override
   public double filter(int inputs, int outputs, RowTask task, Volume... volumes) {
     RealRowFft.Line[][] channels = new RealRowFft.Line[volumes.length][];

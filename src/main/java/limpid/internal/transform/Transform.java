@@ -1,5 +1,6 @@
 package limpid.internal.transform;
 
+import java.util.Arrays;
 import limpid.internal.grid.Volume;
 
 /**
@@ -28,6 +29,11 @@ public interface Transform {
 
   /** Writes the eigenvalues of the negative Laplacian, the gradient's normal operator. */
   void laplacian(int row, float[] out);
+
+  /** Writes how many of the volume's frequencies each place in a row stands for. */
+  default void multiplicity(int row, float[] out) {
+    Arrays.fill(out, 1);
+  }
 
   /**
    * Transforms the first {@code inputs} volumes, runs the task on each row, and transforms the
