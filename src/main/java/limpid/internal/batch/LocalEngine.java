@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import limpid.internal.command.Host;
+import limpid.internal.pipeline.Lane;
 import limpid.internal.pipeline.SharedPsfs;
-import limpid.internal.tiling.Heap;
 
 /**
  * Restores a batch in this process. A small image cannot keep many threads busy, so small files run
@@ -48,7 +48,7 @@ final class LocalEngine implements Engine {
     Map<String, Long> needs = new LinkedHashMap<>();
     files.forEach(file -> needs.put(file, BYTES_PER_STORED_BYTE * (sizes.get(file) + psfBytes)));
     SharedPsfs psfs = new SharedPsfs();
-    long room = Heap.available(MOST_BYTES) / HEAP_PARTS;
+    long room = Lane.available(MOST_BYTES) / HEAP_PARTS;
     for (int width = Math.min(threads, files.size()); width > 0 && needs.size() > 1; width /= 2) {
       long bytes = Math.min(MOST_BYTES, room / width);
       List<String> fitting = new ArrayList<>(needs.keySet());

@@ -49,7 +49,7 @@ public final class Lane {
   }
 
   /** Returns the bytes to plan with. In a lane they do not depend on what the others hold. */
-  static long available(long wanted) {
+  public static long available(long wanted) {
     Lane lane = CURRENT.get();
     return lane == null ? Heap.available(wanted) : lane.bytes;
   }
