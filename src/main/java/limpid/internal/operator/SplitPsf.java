@@ -21,6 +21,9 @@ public final class SplitPsf {
    */
   private static final double LOST_ENERGY = 2e-4;
 
+  /** The same for a rough split. */
+  private static final double ROUGH_LOST_ENERGY = 1e-3;
+
   /** The coarse grid's step, in widths of the PSF. */
   private static final double STEP_IN_WIDTHS = 1.6;
 
@@ -48,12 +51,28 @@ public final class SplitPsf {
 
   /** Splits a PSF, if that pays under that boundary. A null PSF has a null core. */
   public static SplitPsf of(Volume psf, Boundary boundary) {
-    if (psf == null || psf.shape.nz == 1 || boundary != Boundary.OPEN) {
+    if (!canSplit(psf, boundary)) {
       return new SplitPsf(psf, null, 1);
     }
     // A value that held the PSF itself would keep its own key alive.
     SplitPsf split = KNOWN.computeIfAbsent(psf, SplitPsf::bestSplit);
     return split.haze == null ? new SplitPsf(psf, null, 1) : split;
+  }
+
+  /** Splits a PSF with a smaller core, which blurs the faint rings of light far out of focus. */
+  public static SplitPsf rough(Volume psf, Boundary boundary) {
+    if (!canSplit(psf, boundary)) {
+      return new SplitPsf(psf, null, 1);
+    }
+    int factor = factorFor(psf);
+    Shape core = coreFor(psf, factor, ROUGH_LOST_ENERGY);
+    return core.voxels() > 2 * WORTH_IT * psf.shape.voxels()
+        ? new SplitPsf(psf, null, 1)
+        : split(psf, core, factor);
+  }
+
+  private static boolean canSplit(Volume psf, Boundary boundary) {
+    return psf != null && psf.shape.nz > 1 && boundary == Boundary.OPEN;
   }
 
   /** Lays out Restore's grid for a frame. */
@@ -67,16 +86,19 @@ public final class SplitPsf {
   }
 
   private static SplitPsf bestSplit(Volume psf) {
-    Shape size = psf.shape;
-    int factor =
-        (int) Math.max(2, Math.min(size.nx / 4, Math.round(STEP_IN_WIDTHS * Haze.width(psf))));
-    Shape core = coreFor(psf, factor);
-    return core.voxels() > WORTH_IT * size.voxels()
+    int factor = factorFor(psf);
+    Shape core = coreFor(psf, factor, LOST_ENERGY);
+    return core.voxels() > WORTH_IT * psf.shape.voxels()
         ? new SplitPsf(null, null, 1)
         : split(psf, core, factor);
   }
 
-  private static Shape coreFor(Volume psf, int factor) {
+  private static int factorFor(Volume psf) {
+    long step = Math.round(STEP_IN_WIDTHS * Haze.width(psf));
+    return (int) Math.max(2, Math.min(psf.shape.nx / 4, step));
+  }
+
+  private static Shape coreFor(Volume psf, int factor, double lostShare) {
     Shape size = psf.shape;
     Binning binning = centred(size, factor);
     Volume detail = psf.copy();
@@ -97,7 +119,7 @@ public final class SplitPsf {
     for (int x = 0; x < size.nx; x++) {
       lost[0][Math.abs(x - size.nx / 2)] += alongX[x];
     }
-    double spare = LOST_ENERGY * energy;
+    double spare = lostShare * energy;
     return Shape.of(
         axis -> {
           int radius = lost[axis].length - 1;

@@ -29,8 +29,14 @@ final class Imaging {
 
   /** Lays out a frame. The voxel size may be null. */
   Imaging(Shape frame, Volume psf, Boundary boundary, double[] voxelSize, int threads) {
+    this(frame, psf, SplitPsf.of(psf, boundary), boundary, voxelSize, threads);
+  }
+
+  /** The same, for a given split of the PSF. */
+  Imaging(
+      Shape frame, Volume psf, SplitPsf split, Boundary boundary, double[] voxelSize, int threads) {
     this.psf = psf;
-    split = SplitPsf.of(psf, boundary);
+    this.split = split;
     domain = split.domain(frame, boundary, voxelSize);
     workers = Workers.forShape(domain.grid, threads);
     blur = TwoScaleBlur.of(domain, split, workers);

@@ -92,7 +92,8 @@ public final class LambdaSearch {
 
   /** Points are freed from the penalty, so lambda need only keep their background calm. */
   static double forPoints(Volume psf) {
-    return Tuning.POINTS_LAMBDA * Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf));
+    double factor = Imaging.isHazy(psf) ? Tuning.HAZY_POINTS_LAMBDA : Tuning.POINTS_LAMBDA;
+    return factor * Tuning.LAMBDA_GUESS / Math.cbrt(energy(psf));
   }
 
   private static boolean isDeep(Volume psf) {

@@ -6,6 +6,7 @@ import limpid.internal.model.Camera;
 import limpid.internal.model.Job;
 import limpid.internal.model.Units;
 import limpid.internal.noise.BadPixels;
+import limpid.internal.operator.Domain;
 import limpid.internal.sensor.Defects;
 import limpid.internal.term.Observation;
 
@@ -87,8 +88,8 @@ final class Photons {
    * Returns the specimen's photons, or the prediction where none were seen. A saturated pixel had
    * at least what it shows.
    */
-  Observation light(Volume blurred) {
-    Volume light = job.domain.crop(blurred, value -> value);
+  Observation light(Domain domain, Volume blurred) {
+    Volume light = domain.crop(blurred, value -> value);
     double dark = dark();
     for (int r = 0; r < light.rows.length; r++) {
       for (int x = 0; x < light.shape.nx; x++) {
@@ -100,15 +101,15 @@ final class Photons {
         }
       }
     }
-    return new Observation(job.domain, light, photons -> photons);
+    return new Observation(domain, light, photons -> photons);
   }
 
   /**
    * Returns an image on the grid in the input's units, with its saturated pixels no darker, and its
    * padding zero.
    */
-  Volume toPixels(Volume image) {
-    Volume result = job.domain.crop(image, camera.units()::toPixel);
+  Volume toPixels(Domain domain, Volume image) {
+    Volume result = domain.crop(image, camera.units()::toPixel);
     for (int r = 0; Double.isFinite(saturation) && r < result.rows.length; r++) {
       for (int x = 0; x < result.shape.nx; x++) {
         result.rows[r][x] =

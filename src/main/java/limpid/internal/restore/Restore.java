@@ -14,6 +14,7 @@ import limpid.internal.model.Job;
 import limpid.internal.model.Restoration;
 import limpid.internal.operator.Haze;
 import limpid.internal.operator.Smoothing;
+import limpid.internal.operator.SplitPsf;
 import limpid.internal.option.Settings;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.ImageFamily;
@@ -190,7 +191,13 @@ final class Restore {
    * steered by them.
    */
   private Volume solve() {
-    imaging = imaging(job.image.shape, job.domain.boundary);
+    Boundary boundary = job.domain.boundary;
+    // Points are found by their cores, and their rings out of focus add nothing.
+    SplitPsf split =
+        points > 0 ? SplitPsf.rough(job.psf, boundary) : SplitPsf.of(job.psf, boundary);
+    imaging =
+        new Imaging(
+            job.image.shape, job.psf, split, boundary, job.voxelSize, job.workers.threads());
     SteeredSolver solver =
         new SteeredSolver(
             imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow), points);
@@ -219,14 +226,15 @@ final class Restore {
   private void giveBackLight(Volume image) {
     Volume blurred = image.copy();
     imaging.blur.apply(blurred);
-    Photometry.restore(image, blurred, photons.light(blurred), imaging.blur, job.workers);
+    Photometry.restore(
+        image, blurred, photons.light(imaging.domain, blurred), imaging.blur, job.workers);
   }
 
   /** Looks at what the fit leaves, and wraps the result. */
   private Restoration judge(Volume image) {
-    Volume result = photons.toPixels(points > 0 ? drawn(image) : image);
+    Volume result = photons.toPixels(imaging.domain, points > 0 ? drawn(image) : image);
     imaging.blur.apply(image);
-    Volume predicted = job.domain.crop(image, value -> Math.max(value, 0) + photons.background);
+    Volume predicted = imaging.domain.crop(image, value -> Math.max(value, 0) + photons.background);
     Residuals residuals = new Residuals(photons.unclipped(), predicted);
     residuals.judge(camera.measured(), job.findings);
     double mean = predicted.statistics().getAverage() - photons.background;

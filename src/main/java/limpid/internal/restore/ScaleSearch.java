@@ -2,6 +2,7 @@ package limpid.internal.restore;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import limpid.internal.psf.Correction;
@@ -18,7 +19,14 @@ final class ScaleSearch {
   private static final double LEAST_NARROWING = 0.92;
   private static final int MOST_RUNGS = 9;
 
+  /** A first step nearly succeeds if it loses less than this share of what the slope promised. */
+  private static final double NEAR_MISS = 0.3;
+
   private final PsfBench bench;
+
+  /** The cost and the best lambda of each member that has been solved. */
+  private final Map<Correction, double[]> solved = new HashMap<>();
+
   private Correction at = Correction.NONE;
   private double cost;
   private double lambda;
@@ -31,10 +39,12 @@ final class ScaleSearch {
   Correction from(Evidence given) {
     List<Term> terms = bench.family.terms();
     Map<Term, Double> directions = new EnumMap<>(Term.class);
+    double steepest = 0;
     for (Term term : terms) {
       Slope slope = bench.slope(given, at, term);
       if (isTelling(slope, given)) {
         directions.put(term, -Math.signum(slope.slope));
+        steepest = Math.max(steepest, Math.abs(slope.slope));
       }
     }
 
@@ -44,8 +54,15 @@ final class ScaleSearch {
     }
     lambda = given.lambda();
     cost = given.cost();
+    // The first solve is short of its best lambda, so a near miss is judged by a second.
+    double miss = costOf(moved(directions, 1)) - cost;
+    if (miss > 0 && miss < NEAR_MISS * steepest) {
+      lambda = given.lambda();
+      cost = costOf(at);
+    }
     double before = cost;
-    if (!climb(directions) || before - cost < PsfBench.leastGain(given) / 2) {
+    double least = Tuning.SCALE_EVIDENCE * PsfBench.leastGain(given);
+    if (!climb(directions) || before - cost < least / 2) {
       return cone;
     }
     for (int i = 0; terms.size() > 1 && i < terms.size(); i++) {
@@ -55,7 +72,7 @@ final class ScaleSearch {
       }
     }
     terms.forEach(this::dropIfSlight);
-    return before - cost > PsfBench.leastGain(given) && holdsWhenConverged(given)
+    return before - cost > least && holdsWhenConverged(given)
         ? at.with(Term.CONE, cone.get(Term.CONE))
         : cone;
   }
@@ -123,9 +140,12 @@ final class ScaleSearch {
   }
 
   private double costOf(Correction member) {
-    bench.layOut(member);
-    Evidence evidence = bench.solved(member, lambda);
-    lambda = evidence.lambda();
-    return PsfBench.cost(evidence, member);
+    if (!solved.containsKey(member)) {
+      bench.layOut(member);
+      Evidence evidence = bench.solved(member, lambda);
+      solved.put(member, new double[] {PsfBench.cost(evidence, member), evidence.lambda()});
+    }
+    lambda = solved.get(member)[1];
+    return solved.get(member)[0];
   }
 }

@@ -188,7 +188,12 @@ final class Tuning {
   /** A slope of this share needs no such step. Less costs time on bright stacks. */
   static final double PLAIN_SLOPE = 0.8;
 
-  /** A longer cone must gain this many times what a scale must. Less lengthens a right one. */
+  /**
+   * A scale, being one or two numbers, need gain only this much of that. Less rescales by chance.
+   */
+  static final double SCALE_EVIDENCE = 0.7;
+
+  /** A longer cone must gain this many times that. Less lengthens a right one. */
   static final double CONE_EVIDENCE = 3;
 
   /**
@@ -265,17 +270,20 @@ final class Tuning {
   /** Among points, lambda over the plain guess. More separates closer pairs, and splits points. */
   static final double POINTS_LAMBDA = 1.5;
 
+  /** The same under haze. More digs a moat around each point; less merges very dim pairs. */
+  static final double HAZY_POINTS_LAMBDA = 0.5;
+
   /** Among points, this takes the place of POINT_SLOPE. Less frees the background's noise too. */
   static final float FAINT_POINT_SLOPE = 0.03f;
 
   /** And the penalty's square falls by up to this. More is sharper, and slower. */
-  static final double POINTS_RELIEF = 1500;
+  static final double POINTS_RELIEF = 6000;
 
   /**
    * Points are drawn this share of the PSF's width. Less claims sizes that the data cannot tell
    * apart; more merges close pairs.
    */
-  static final double POINTS_SIZE = 0.27;
+  static final double POINTS_SIZE = 0.26;
 
   /** Among points, the tolerance is this much wider. Less goes on shrinking them. */
   static final double POINTS_HASTE = 5;
