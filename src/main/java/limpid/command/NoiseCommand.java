@@ -9,7 +9,6 @@ import limpid.NoiseFigures;
 import limpid.Planes;
 import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
-import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Style;
 import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.pipeline.Caller;
@@ -30,7 +29,7 @@ import org.scijava.plugin.Plugin;
     description = "Estimates gain, offset and read noise from an image, and finds bad pixels.",
     headless = true,
     visible = false)
-public final class NoiseCommand extends LimpidCommand {
+public final class NoiseCommand extends SeriesCommand {
 
   @Parameter(
       label = "Image",
@@ -44,14 +43,6 @@ public final class NoiseCommand extends LimpidCommand {
           "Slices of a volume get one estimate, and other planes one each. Default: as the image says.",
       required = false)
   private Planes planes;
-
-  @Parameter(
-      label = "Series of the file",
-      description = "Which series of a file to read, from 1. Default: the only one.",
-      required = false,
-      min = "1",
-      style = Style.EXPERT + Style.SERIES)
-  private Integer series;
 
   @Parameter(
       description = "The plot of variance against mean, for the first frame.",

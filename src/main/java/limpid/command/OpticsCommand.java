@@ -4,12 +4,11 @@ import static limpid.internal.command.Style.OPTICS;
 
 import limpid.Microscope;
 import limpid.PsfModel;
-import limpid.internal.command.LimpidCommand;
 import org.scijava.plugin.Parameter;
 
 /** A command that can compute a PSF from the optics. */
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-abstract class OpticsCommand extends LimpidCommand {
+abstract class OpticsCommand extends SeriesCommand {
   @Parameter(
       label = "Numerical aperture",
       description = "The objective's NA. A PSF from the optics needs this and the wavelength.",

@@ -53,14 +53,6 @@ public final class PsfCommand extends OpticsCommand {
       style = Style.EXPERT)
   private Integer slices;
 
-  @Parameter(
-      label = "Series of the file",
-      description = "Which series of a file to read, from 1. Default: the only one.",
-      required = false,
-      min = "1",
-      style = Style.EXPERT + Style.SERIES)
-  private Integer series;
-
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;
 

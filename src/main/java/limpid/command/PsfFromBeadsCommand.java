@@ -6,7 +6,6 @@ import limpid.Planes;
 import limpid.Result;
 import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
-import limpid.internal.command.LimpidCommand;
 import limpid.internal.command.Style;
 import limpid.internal.report.Report;
 import limpid.internal.stack.Hyperstack;
@@ -24,7 +23,7 @@ import org.scijava.plugin.Plugin;
     headless = true,
     visible = false)
 @SuppressWarnings("UnusedVariable") // The fields are read by reflection.
-public final class PsfFromBeadsCommand extends LimpidCommand {
+public final class PsfFromBeadsCommand extends SeriesCommand {
   @Parameter(
       label = "Image",
       description = "An image or stack of sparse beads that are smaller than the PSF.",
@@ -38,14 +37,6 @@ public final class PsfFromBeadsCommand extends LimpidCommand {
       choices = {"z", "time"},
       required = false)
   private Planes planes;
-
-  @Parameter(
-      label = "Series of the file",
-      description = "Which series of a file to read, from 1. Default: the only one.",
-      required = false,
-      min = "1",
-      style = Style.EXPERT + Style.SERIES)
-  private Integer series;
 
   @Parameter(description = "The PSF, of sum 1.", type = ItemIO.OUTPUT, style = Style.POSITIONAL)
   private ImagePlus result;

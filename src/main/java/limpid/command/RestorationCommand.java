@@ -24,7 +24,6 @@ import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
 import limpid.internal.command.Option;
 import limpid.internal.command.Restores;
-import limpid.internal.command.Style;
 import limpid.internal.finding.Findings;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.option.PerChannel;
@@ -151,15 +150,6 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
       min = "1",
       style = EXPERT)
   private Integer tile;
-
-  @Parameter(
-      label = "Series of the file",
-      description =
-          "Which series of a file to read, from 1. Default: the only one, or in a batch all.",
-      required = false,
-      min = "1",
-      style = Style.EXPERT + Style.SERIES)
-  private Integer series;
 
   @Parameter(description = "The restored image.", type = ItemIO.OUTPUT, style = POSITIONAL)
   private ImagePlus result;

@@ -4,6 +4,7 @@ import ij.ImagePlus;
 import java.io.File;
 import java.nio.file.Paths;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +33,8 @@ public final class CommandSpec {
     LimpidCommand fresh = instantiate();
     ClassUtils.getAnnotatedFields(type, Parameter.class)
         .forEach(field -> options.add(new Option(field, fresh)));
+    // The series is declared first, but is seldom set.
+    options.sort(Comparator.comparing(option -> option.is(Style.SERIES)));
     Inherits inherits = type.getAnnotation(Inherits.class);
     if (inherits != null) {
       foreign.addAll(select(option -> option.is(inherits.without())));
@@ -59,7 +62,7 @@ public final class CommandSpec {
     return type;
   }
 
-  /** Returns the inputs, those of the superclass first. */
+  /** Returns the inputs, those of the superclass first and the series last. */
   public List<Option> inputs() {
     return select(option -> !option.isOutput());
   }
