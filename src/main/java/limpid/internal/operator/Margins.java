@@ -7,8 +7,8 @@ final class Margins {
   /** The share of the PSF's light, on each side, that may come from the far side's margin. */
   static final double STRAY = 1e-4;
 
-  /** The same for Restore, whose margins are smooth, so that a faint tail of either will do. */
-  static final double STRAY_OF_RESTORE = 1e-2;
+  /** The same for Restore in a stack, where margins would hold most of the voxels. */
+  static final double STRAY_IN_DEPTH = 1e-2;
 
   private Margins() {}
 

@@ -77,7 +77,8 @@ public final class SplitPsf {
 
   /** Lays out Restore's grid for a frame. */
   public Domain domain(Shape frame, Boundary boundary, double[] voxelSize) {
-    return new Domain(frame, core, boundary, voxelSize, Margins.STRAY_OF_RESTORE);
+    double stray = frame.nz > 1 ? Margins.STRAY_IN_DEPTH : Margins.STRAY;
+    return new Domain(frame, core, boundary, voxelSize, stray);
   }
 
   /** Splits a similar PSF in the same way, so that both fit one grid. */
