@@ -52,6 +52,10 @@ final class Imaging {
     return TwoScaleBlur.of(domain, SplitPsf.of(other, Boundary.OPEN), workers);
   }
 
+  boolean isBlurredStack() {
+    return domain.grid.nz > 1 && !blur.isIdentity();
+  }
+
   /** Tells whether haze dominates the data, as in a widefield stack. */
   boolean isHazy() {
     return isHazy(psf);

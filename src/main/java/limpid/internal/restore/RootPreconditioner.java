@@ -37,8 +37,10 @@ final class RootPreconditioner {
     smoothing = Smoothing.gaussian(domain, 1, workers);
     scratch = new Scratch(workers, 2, blur.transform().rowLength());
     factors = new Volume(domain.grid, workers);
-    boolean isDeep = domain.grid.nz > 1 && !blur.isIdentity();
-    evenPower = isDeep ? (float) Math.min(Tuning.DEEP_POWER, Math.pow(1 - imaging.slack(), 2)) : 0;
+    evenPower =
+        imaging.isBlurredStack()
+            ? (float) Math.min(Tuning.DEEP_POWER, Math.pow(1 - imaging.slack(), 2))
+            : 0;
   }
 
   /** Returns the volume to write w to before {@link #fit}. */

@@ -13,6 +13,7 @@ import limpid.internal.term.Fidelity;
 public final class SteeredSolver {
 
   private final QuasiNewton method;
+  private final double firstTolerance;
   private double lambda;
   private int firstLength;
   private int secondLength;
@@ -27,14 +28,17 @@ public final class SteeredSolver {
     RootObjective objective = new RootObjective(imaging, fidelity);
     objective.penalty.expectPoints(points);
     method = new QuasiNewton(objective);
+    firstTolerance =
+        imaging.isBlurredStack() && points == 0
+            ? Tuning.DEEP_FIRST_TOLERANCE
+            : Tuning.FIRST_TOLERANCE;
   }
 
   /**
    * Solves for a lambda while the progress bar moves to {@code end}; tells whether it converged.
    */
   public boolean solve(Loop loop, double value, Stopping stopping, double end) {
-    Stopping first =
-        new Stopping(stopping.iterations / 2, Tuning.FIRST_TOLERANCE * stopping.tolerance);
+    Stopping first = new Stopping(stopping.iterations / 2, firstTolerance * stopping.tolerance);
     runFirstStage(loop, value, first, end);
     return runSecondStage(
         loop, new Stopping(stopping.iterations - firstLength, stopping.tolerance), end);

@@ -43,6 +43,9 @@ final class Tuning {
   /** The unsteered stage's tolerance over the second's. More is faster, with rougher directions. */
   static final double FIRST_TOLERANCE = 8;
 
+  /** The same in a blurred stack, whose unsteered stage soon begins to smooth detail away. */
+  static final double DEEP_FIRST_TOLERANCE = 50;
+
   /** Its lambda over the second's. More shows fainter directions, and noisier ones. */
   static final double FIRST_LAMBDA = 1.8;
 
@@ -122,7 +125,7 @@ final class Tuning {
   static final double DEEP_POWER = 0.5;
 
   /** The share of that left at the weakest frequencies. Less restores detail sooner, and noise. */
-  static final float DEEP_FLOOR = 0.12f;
+  static final float DEEP_FLOOR = 0.25f;
 
   /** How much brighter than its blur a stack's detail is. Less overshoots on bright detail. */
   static final float DEEP_CONTRAST = 10;
