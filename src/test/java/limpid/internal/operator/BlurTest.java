@@ -58,6 +58,32 @@ class BlurTest {
 
   @ParameterizedTest
   @MethodSource("cases")
+  void itsFrequenciesCountOnceEachAndHoldItsEnergy(Shape frame, Volume psf, Boundary boundary) {
+    Domain domain = new Domain(frame, psf, boundary, null);
+    Blur blur = Blur.of(domain, psf, WORKERS);
+    Transform transform = blur.transform();
+    float[] counts = new float[transform.rowLength()];
+    float[] power = new float[counts.length];
+    double frequencies = 0;
+    double energy = 0;
+    for (int row = 0; row < transform.rows(); row++) {
+      transform.multiplicity(row, counts);
+      blur.power(row, power);
+      frequencies += Rows.sum(counts);
+      energy += Rows.dot(counts, power, new float[counts.length]);
+    }
+    assertEquals(domain.grid.voxels(), frequencies, 0);
+    if (boundary != Boundary.MIRROR) {
+      // Parseval's theorem, for the PSF as it wraps around the grid.
+      Volume point = new Volume(domain.grid);
+      point.set(0, 0, 0, 1);
+      Volume wrapped = Volumes.convolve(point, psf, true);
+      assertEquals(1, energy / frequencies / Volumes.dot(wrapped, wrapped), 1e-4);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
   void itsPowerBoundsItFromAbove(Shape frame, Volume psf, Boundary boundary) {
     Domain domain = new Domain(frame, psf, boundary, null);
     Blur blur = Blur.of(domain, psf, new Workers(1));

@@ -36,13 +36,26 @@ class TwoScaleBlurTest {
     Domain domain = split.domain(FRAME, Boundary.OPEN, null);
     assertTrue(
         4 * domain.grid.voxels() < new Domain(FRAME, psf, Boundary.OPEN, null).grid.voxels());
+    assertBlursToThePsf(psf, split, 0.03);
+  }
+
+  @Test
+  void aRoughSplitHasASmallerCoreAndKeepsEachPlanesLight() {
+    Volume psf = cone("none");
+    SplitPsf rough = SplitPsf.rough(psf, Boundary.OPEN);
+    assertTrue(rough.core.shape.voxels() < SplitPsf.of(psf, Boundary.OPEN).core.shape.voxels());
+    assertBlursToThePsf(psf, rough, 0.06);
+  }
+
+  private static void assertBlursToThePsf(Volume psf, SplitPsf split, double error) {
+    Domain domain = split.domain(FRAME, Boundary.OPEN, null);
     Volume point = new Volume(domain.grid);
     point.set(domain.origin(0) + 21, domain.origin(1) + 26, domain.origin(2) + 3, 1);
     TwoScaleBlur.of(domain, split, WORKERS).apply(point);
     Volume found = domain.crop(point, value -> value);
     Volume exact =
         psf.crop(psf.shape.nx / 2 - 21, psf.shape.ny / 2 - 26, psf.shape.nz / 2 - 3, FRAME);
-    assertEquals(0, Metrics.relativeError(found, exact), 0.03);
+    assertEquals(0, Metrics.relativeError(found, exact), error);
     for (int z = 0; z < FRAME.nz; z++) {
       assertEquals(1, Metrics.intensityRatio(found.plane(z), exact.plane(z)), 0.05, "plane " + z);
     }
