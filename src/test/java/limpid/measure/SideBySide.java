@@ -1,6 +1,9 @@
 package limpid.measure;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Locale;
 import java.util.Random;
 import limpid.Boundary;
 import limpid.internal.grid.Shape;
@@ -11,34 +14,58 @@ import limpid.internal.psf.PsfGenerator;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
+import limpid.testing.Drawing;
 import limpid.testing.Volumes;
 
 /**
- * Times whole processes on bright points, one voxel in a thousand, over 5 photons and under a
- * widefield PSF.
+ * Times whole processes under a widefield PSF, over 5 photons of background. The targets are for
+ * bright points, one voxel in a thousand; cells show what the search for lambda adds.
  */
 public final class SideBySide {
-  private SideBySide() {}
+  private static final Shape[] IMAGES = {
+    new Shape(256, 256, 1), new Shape(64, 64, 16), new Shape(2048, 2048, 1), new Shape(256, 256, 64)
+  };
+  private static final Shape[] PSFS = {
+    new Shape(65, 65, 1), new Shape(33, 33, 21), new Shape(65, 65, 1), new Shape(65, 65, 41)
+  };
+  private static final double[] TARGETS = {8, 6, 1.5, 1.5};
+  private static final double TARGET_OF_NUCLEUS = 0.75;
+  private static final double NO_TARGET = Double.POSITIVE_INFINITY;
 
-  /** Takes the path of deconwolf's program. */
-  public static void main(String[] arguments) throws IOException, InterruptedException {
-    Programs programs = new Programs(arguments[0]);
-    Table table =
-        new Table(
-            "image | PSF | Restore, s | deconwolf, s | ratio | at most | Restore, dB | deconwolf, dB");
-    measure(new Shape(256, 256, 1), new Shape(65, 65, 1), 8, programs, table);
-    measure(new Shape(64, 64, 16), new Shape(33, 33, 21), 6, programs, table);
-    measure(new Shape(2048, 2048, 1), new Shape(65, 65, 1), 1.5, programs, table);
-    measure(new Shape(256, 256, 64), new Shape(65, 65, 41), 1.5, programs, table);
-    table.exit();
+  private final Programs programs;
+  private final Table table =
+      new Table(
+          "image | PSF | Restore, s | deconwolf, s | ratio | at most | Restore, dB | deconwolf, dB");
+
+  private SideBySide(Programs programs) {
+    this.programs = programs;
   }
 
-  private static void measure(Shape shape, Shape size, double most, Programs programs, Table table)
-      throws IOException, InterruptedException {
+  /** Takes the path of deconwolf's program, and perhaps that of its DAPI nucleus. */
+  public static void main(String[] arguments) throws IOException, InterruptedException {
+    SideBySide both = new SideBySide(new Programs(arguments[0]));
+    for (int i = 0; i < IMAGES.length; i++) {
+      both.measure("Points", points(IMAGES[i]), PSFS[i], TARGETS[i]);
+    }
+    if (arguments.length > 1) {
+      both.measureNucleus(Paths.get(arguments[1]));
+    }
+    for (int i = 0; i < IMAGES.length; i++) {
+      Volume cells = Drawing.CELLS.draw(IMAGES[i], 1).map(value -> 5 + 500 * value);
+      both.measure("Cells", cells, PSFS[i], NO_TARGET);
+    }
+    both.table.exit();
+  }
+
+  private static Volume points(Shape shape) {
     Random random = new Random(1);
-    Volume truth =
-        Volume.of(
-            shape, (x, y, z) -> random.nextInt(1000) == 0 ? (shape.nz > 1 ? 20_000 : 2000) : 5);
+    return Volume.of(
+        shape, (x, y, z) -> random.nextInt(1000) == 0 ? (shape.nz > 1 ? 20_000 : 2000) : 5);
+  }
+
+  /** The programs take turns. The best time counts, since both fill a cache in their first run. */
+  private void measure(String specimen, Volume truth, Shape size, double most)
+      throws IOException, InterruptedException {
     Optics optics = Optics.read(Volumes.options("na=1.4 wavelength=520 immersion=oil"));
     Volume psf = PsfGenerator.ofSize(optics, new double[] {0.065, 0.065, 0.2}, size).volume();
     programs.write(
@@ -47,21 +74,36 @@ public final class SideBySide {
         0.2 / 0.065);
     double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     double[] decibels = new double[2];
-    for (int turn = 0; turn < (shape.voxels() < 1_000_000 ? 6 : 2); turn++) {
+    for (int turn = 0; turn < (truth.shape.voxels() < 1_000_000 ? 10 : 4); turn++) {
       seconds[turn % 2] = Math.min(seconds[turn % 2], programs.run(programs.names().get(turn % 2)));
       decibels[turn % 2] = Metrics.psnr(programs.result(), truth);
     }
+    row(
+        specimen + ", " + truth.shape + " | " + size,
+        seconds,
+        most,
+        String.format(Locale.ROOT, "%.2f | %.2f", decibels[0], decibels[1]));
+  }
+
+  private void measureNucleus(Path image) throws IOException, InterruptedException {
+    double[] seconds = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
+    for (int turn = 0; turn < 4; turn++) {
+      seconds[turn % 2] =
+          Math.min(seconds[turn % 2], programs.runOnNucleus(programs.names().get(turn % 2), image));
+    }
+    row("Nucleus, " + programs.result().shape + " | its own", seconds, TARGET_OF_NUCLEUS, "|");
+  }
+
+  private void row(String images, double[] seconds, double most, String errors) {
     double ratio = seconds[0] / seconds[1];
     table.row(
         ratio <= most,
-        "%s | %s | %.1f | %.2f | %.1f | %.1f | %.2f | %.2f",
-        shape,
-        size,
+        "%s | %.1f | %.2f | %.2f | %s | %s",
+        images,
         seconds[0],
         seconds[1],
         ratio,
-        most,
-        decibels[0],
-        decibels[1]);
+        most == NO_TARGET ? "" : most,
+        errors);
   }
 }
