@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import limpid.internal.operator.Blur;
 import limpid.internal.psf.Correction;
 import limpid.internal.psf.Correction.Term;
 import limpid.internal.psf.OpticsFamily;
@@ -20,6 +21,9 @@ final class AberrationSearch {
   /** A term under this many units is dropped: it changes little, and may be chance. */
   private static final double NEGLIGIBLE = 0.3;
 
+  /** The length of a leap, in units. */
+  private static final double LEAP = 2;
+
   private final PsfBench bench;
   private final List<Term> terms;
   private final boolean mayBeDeep;
@@ -28,6 +32,7 @@ final class AberrationSearch {
   private final Map<Term, Double> steps = new EnumMap<>(Term.class);
   private Correction at = Correction.NONE;
   private Evidence evidence;
+  private double leastAsymmetry = Tuning.TELLING_STEP;
 
   AberrationSearch(PsfBench bench, OpticsFamily family) {
     apertureInWater = family.apertureInWater();
@@ -40,28 +45,81 @@ final class AberrationSearch {
   Correction from(Evidence given) {
     evidence = given;
     step(terms);
-    if (slopes.values().stream().noneMatch(AberrationSearch::isTelling)) {
+    boolean isPlain =
+        slopes.values().stream().anyMatch(slope -> isTelling(slope, Tuning.TELLING_STEP));
+    if (!isPlain && !mayBeOnRidge()) {
       return Correction.NONE;
     }
     // An aberrated PSF has a larger core.
     bench.layOut(
         Correction.NONE.with(Term.APERTURE, 0.9).with(Term.SPHERICAL, terms.size() > 1 ? 0.4 : 0));
-    double before = bench.solved(Correction.NONE, given.lambda()).cost();
+    double least = isPlain ? 0 : Tuning.LEAP_GAIN * given.penalty();
+    if (!isPlain) {
+      leap();
+    }
+    Evidence before = bench.solved(Correction.NONE, given.lambda());
     evidence = bench.solved(at, given.lambda());
-    if (mayBeDeep && slopes.get(Term.SPHERICAL).isBeyondChance()) {
+    if (mayBeDeep && (!isPlain || slopes.get(Term.SPHERICAL).isBeyondChance())) {
       tryDepth(given.lambda());
     }
-    if (PsfBench.cost(evidence, at) >= before) {
+    if (before.cost() - PsfBench.cost(evidence, at) <= least) {
       return Correction.NONE;
     }
     descend();
     dropTheDoubtful();
-    double gain = before - PsfBench.cost(bench.solved(at, evidence.lambda()), at);
-    return gain > PsfBench.leastGain(given) ? at : Correction.NONE;
+    settle(before, Correction.NONE);
+    return isBorneOut(before) ? at : Correction.NONE;
   }
 
-  private static boolean isTelling(Slope slope) {
-    return slope.isBeyondChance() && Math.abs(slope.step()) > Tuning.TELLING_STEP;
+  /**
+   * A smooth specimen gains a little from any PSF that is wider, and as much from its mirror image
+   * along z. So a small gain counts only if the mirror image lacks it.
+   */
+  private boolean isBorneOut(Evidence given) {
+    double cost = settledCost(at);
+    double gain = given.cost() - cost;
+    if (gain <= PsfBench.leastGain(given)) {
+      return false;
+    }
+    Correction mirrored =
+        at.with(Term.SPHERICAL, -at.get(Term.SPHERICAL)).with(Term.DEPTH, -at.get(Term.DEPTH));
+    return gain > Tuning.PLAIN_GAIN * given.penalty()
+        || (!mirrored.equals(at)
+            && settledCost(mirrored) - cost > Tuning.MIRROR_LOSS * given.penalty());
+  }
+
+  private double settledCost(Correction member) {
+    Evidence fresh = bench.solved(member, evidence.lambda());
+    settle(fresh, member);
+    return PsfBench.cost(fresh, member);
+  }
+
+  /** A thick body settles slowly, and until then its edge passes for coma and astigmatism. */
+  private void settle(Evidence unsettled, Correction member) {
+    Blur blur = bench.blur(member);
+    unsettled.solve(blur, Tuning.SETTLING_ITERATIONS);
+    unsettled.solve(blur, Tuning.SETTLING_ITERATIONS);
+  }
+
+  /**
+   * Spherical aberration of either sign blurs alike. So the given PSF may lie on a ridge, whose
+   * gentle slope tells only on which side the deeper valley is.
+   */
+  private boolean mayBeOnRidge() {
+    Slope slope = slopes.get(Term.SPHERICAL);
+    return slope != null
+        && slope.standardErrors() > Tuning.RIDGE_ERRORS
+        && Math.abs(slope.step()) > Tuning.RIDGE_STEP;
+  }
+
+  private void leap() {
+    double side = slopes.get(Term.SPHERICAL).step();
+    at = Correction.NONE.moved(Term.SPHERICAL, Math.copySign(LEAP, side));
+    leastAsymmetry = Tuning.ASYMMETRY_STEP;
+  }
+
+  private static boolean isTelling(Slope slope, double leastStep) {
+    return slope.isBeyondChance() && Math.abs(slope.step()) > leastStep;
   }
 
   /** Water under oil gives spherical aberration too, but with higher orders that one term lacks. */
@@ -73,7 +131,6 @@ final class AberrationSearch {
     Evidence ofDeep = bench.solved(deep, lambda);
     if (ofDeep.cost() < PsfBench.cost(evidence, at)) {
       terms.set(terms.indexOf(Term.SPHERICAL), Term.DEPTH);
-
       at = deep;
       evidence = ofDeep;
     }
@@ -106,7 +163,8 @@ final class AberrationSearch {
               ? nextStep(slope, slopes.get(term), steps.get(term))
               : slope.step();
       // Coma and astigmatism show at once if they are there, and else would only follow the noise.
-      step = isAsymmetric(term) && from.get(term) == 0 && !isTelling(slope) ? 0 : step;
+      step =
+          isAsymmetric(term) && from.get(term) == 0 && !isTelling(slope, leastAsymmetry) ? 0 : step;
       slopes.put(term, slope);
       steps.put(term, step);
       at = at.moved(term, step);

@@ -159,6 +159,10 @@ final class PsfBench {
       return Math.max(-1, Math.min(1, -slope / curvature));
     }
 
+    double standardErrors() {
+      return Math.abs(slope) / Math.sqrt(curvature);
+    }
+
     boolean isBeyondChance() {
       return slope * slope > BEYOND_CHANCE * curvature;
     }

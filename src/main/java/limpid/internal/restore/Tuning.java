@@ -144,6 +144,9 @@ final class Tuning {
    */
   static final int FIT_ITERATIONS = 9;
 
+  /** The same, to confirm refined optics. Fewer take a thick body's edge for coma. */
+  static final int SETTLING_ITERATIONS = 24;
+
   /** The same, to confirm a narrower PSF. Fewer narrow an exact PSF on bright, sharp data. */
   static final int CONFIRMING_ITERATIONS = 40;
 
@@ -178,6 +181,26 @@ final class Tuning {
    * costs time where there is none.
    */
   static final double TELLING_STEP = 0.4;
+
+  /**
+   * After a leap, coma and astigmatism need only this share. Less follows the specimen's shapes.
+   */
+  static final double ASYMMETRY_STEP = 0.15;
+
+  /** Spherical aberration is tried by a leap from this share on. Less costs time in vain. */
+  static final double RIDGE_STEP = 0.06;
+
+  /** If its slope has this many standard errors. Less leaps by chance. */
+  static final double RIDGE_ERRORS = 2;
+
+  /** The leap must gain this share of the penalty. Less takes smooth specimens for aberration. */
+  static final double LEAP_GAIN = 0.14;
+
+  /** Optics that gain this share need no other evidence. Less fits the shape of a thick body. */
+  static final double PLAIN_GAIN = 0.32;
+
+  /** Else their mirror image must lose this share. More misses aberration on smooth specimens. */
+  static final double MIRROR_LOSS = 0.1;
 
   /**
    * A PSF image is rescaled if a unit of scale changes the cost by this share of the penalty. Less

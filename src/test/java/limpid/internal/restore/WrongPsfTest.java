@@ -29,6 +29,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Restore tests its PSF, and copes with one that is off. */
 class WrongPsfTest {
+  private static final String LENS =
+      "na=1.2 wavelength=520 immersion=water pixel_size=0.1 z_step=0.25";
   private static final Volume TRUTH =
       Drawing.CELLS.draw(new Shape(144, 128, 1), 5).map(value -> 2 + 400 * value);
   private static final Volume DATA = Noise.poisson(Volumes.convolve(TRUTH, gaussian(1), false), 1);
@@ -102,6 +104,10 @@ class WrongPsfTest {
   }
 
   private static Volume photographed(Volume world, String correction, Shape frame) {
+    return Noise.poisson(blurred(world, correction, frame), 1);
+  }
+
+  private static Volume blurred(Volume world, String correction, Shape frame) {
     Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
     Volume psf =
         PsfGenerator.whole(
@@ -109,13 +115,11 @@ class WrongPsfTest {
                 new double[] {0.1, 0.1, 0.25},
                 frame)
             .volume();
-    return Noise.poisson(
-        PsfBox.resize(Blurring.apply(world, psf, Boundary.PERIODIC, new Workers(2)), frame), 1);
+    return PsfBox.resize(Blurring.apply(world, psf, Boundary.PERIODIC, new Workers(2)), frame);
   }
 
   private static Result fromOptics(Volume data) {
-    return Ops.restore(
-        data, null, "na=1.2 wavelength=520 immersion=water pixel_size=0.1 z_step=0.25");
+    return Ops.restore(data, null, LENS);
   }
 
   @Test
@@ -125,6 +129,26 @@ class WrongPsfTest {
     Result result = fromOptics(photographed(world, "spherical:0.5", new Shape(48, 48, 20)));
     assertEquals(0.5, correction(result).get(Correction.Term.SPHERICAL), 0.12);
     assertTrue(result.verdictReason().contains("correction collar"), result.verdictReason());
+  }
+
+  /** Returns the correction found in a crowded field, whose brightest voxel has so many photons. */
+  private static Correction foundIn(Drawing drawing, int seed, double photons, String correction) {
+    Shape frame = new Shape(80, 80, 24);
+    Volume seen = blurred(drawing.draw(new Shape(160, 160, 48), seed), correction, frame);
+    double scale = photons / seen.statistics().getMax();
+    Volume data = Noise.poisson(seen.map(value -> scale * value), 1);
+    return correction(Ops.restore(data, null, LENS + " lambda=5 iterations=1"));
+  }
+
+  @Test
+  void aberrationIsFoundAmongCrowdedPuncta() {
+    Correction found = foundIn(Drawing.PUNCTA, 21, 2000, "aperture:0.93,spherical:-0.6");
+    assertEquals(-0.6, found.get(Correction.Term.SPHERICAL), 0.15);
+  }
+
+  @Test
+  void theSmallGainOfSmoothBodiesChangesNoOptics() {
+    assertEquals(Correction.NONE, foundIn(Drawing.NUCLEI, 24, 1000, "none"));
   }
 
   @Test
