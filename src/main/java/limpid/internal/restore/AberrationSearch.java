@@ -67,7 +67,6 @@ final class AberrationSearch {
     }
     descend();
     dropTheDoubtful();
-    settle(before, Correction.NONE);
     return isBorneOut(before) ? at : Correction.NONE;
   }
 
@@ -76,22 +75,20 @@ final class AberrationSearch {
    * along z. So a small gain counts only if the mirror image lacks it.
    */
   private boolean isBorneOut(Evidence given) {
-    double cost = settledCost(at);
-    double gain = given.cost() - cost;
-    if (gain <= PsfBench.leastGain(given)) {
+    Evidence found = bench.solved(at, evidence.lambda());
+    if (given.cost() - PsfBench.cost(found, at) <= PsfBench.leastGain(given)) {
       return false;
     }
     Correction mirrored =
         at.with(Term.SPHERICAL, -at.get(Term.SPHERICAL)).with(Term.DEPTH, -at.get(Term.DEPTH));
-    return gain > Tuning.PLAIN_GAIN * given.penalty()
-        || (!mirrored.equals(at)
-            && settledCost(mirrored) - cost > Tuning.MIRROR_LOSS * given.penalty());
-  }
-
-  private double settledCost(Correction member) {
-    Evidence fresh = bench.solved(member, evidence.lambda());
-    settle(fresh, member);
-    return PsfBench.cost(fresh, member);
+    if (!mirrored.equals(at)
+        && bench.solved(mirrored, evidence.lambda()).cost() - found.cost()
+            > Tuning.MIRROR_LOSS * given.penalty()) {
+      return true;
+    }
+    settle(given, Correction.NONE);
+    settle(found, at);
+    return given.cost() - PsfBench.cost(found, at) > Tuning.PLAIN_GAIN * given.penalty();
   }
 
   /** A thick body settles slowly, and until then its edge passes for coma and astigmatism. */
