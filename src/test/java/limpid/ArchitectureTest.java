@@ -33,6 +33,7 @@ class ArchitectureTest {
           "limpid.internal.report",
           "limpid.internal.io",
           "limpid.internal.pipeline",
+          "limpid.internal.zarr",
           "limpid.internal.image",
           "limpid.internal.file",
           "limpid.internal.time",

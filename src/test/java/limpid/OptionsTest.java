@@ -42,7 +42,7 @@ class OptionsTest {
     Collections.addAll(names, "psf", "psf-from-beads", "noise");
     for (String name : names) {
       for (Option option : Commands.named(name).inputs()) {
-        if (option.type() != ImagePlus.class && !option.is(Style.SERIES)) {
+        if (option.type() != ImagePlus.class && !option.is(Style.SERIES) && !option.is(Style.SHARD)) {
           Class<?> type = MethodType.methodType(option.type()).unwrap().returnType();
           Object set =
               Options.class

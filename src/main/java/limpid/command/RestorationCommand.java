@@ -1,5 +1,12 @@
 package limpid.command;
 
+import java.util.Arrays;
+import limpid.internal.batch.Digests;
+import ij.ImageStack;
+import limpid.internal.pipeline.TileShare;
+import java.util.TreeMap;
+import limpid.internal.batch.VolumeRun;
+import limpid.internal.batch.VolumeTask;
 import static limpid.internal.command.Style.CAMERA;
 import static limpid.internal.command.Style.CURRENT;
 import static limpid.internal.command.Style.EXPERT;
@@ -161,6 +168,15 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
       style = Style.EXPERT + Style.SERIES)
   private Integer series;
 
+  @Parameter(
+      label = "Shard (K/N)",
+      description =
+          "On the command line, for a result in OME-Zarr: restore only part K of N of the tiles,"
+              + " with K from 1. Default: all.",
+      required = false,
+      style = Style.EXPERT + Style.SHARD)
+  private String shard;
+
   @Parameter(description = "The restored image.", type = ItemIO.OUTPUT, style = POSITIONAL)
   private ImagePlus result;
 
@@ -179,11 +195,36 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
   protected final void execute(Host host, Report report) {
     Hyperstack source = Hyperstack.of(image).selection();
     source.describe(report);
-    Result restored = run(source, host, Caller.Goal.RESTORE);
+    Options options = optionsFor(source);
+    if (!VolumeRun.applies(options, shard, wantsPage, host)) {
+      Result restored = run(source, host, Caller.Goal.RESTORE, null);
+      keep(restored, Results.stack(restored.image(), host.destination() == null), source, host, report);
+      return;
+    }
+    VolumeRun run = new VolumeRun(source, recipe(options), shard, host);
+    Result restored =
+        run.run(
+            new VolumeTask(spec(), given(), wantsPage, host),
+            report,
+            share -> run(source, host, Caller.Goal.RESTORE, share));
+    ImageStack whole = run.result();
+    if (whole != null) {
+      keep(restored, whole, source, host, report);
+    }
+  }
+
+  /** Returns all that decides the tiles' pixels, beside the image. */
+  private String recipe(Options options) {
+    Map<String, Object> decisive = new TreeMap<>(options.asMap());
+    decisive.keySet().removeAll(Arrays.asList("threads", "psf_used"));
+    return spec().name() + decisive + (psf == null ? "" : Digests.of(psf));
+  }
+
+  private void keep(Result restored, ImageStack stack, Hyperstack source, Host host, Report report) {
     report.add(restored.volumes(), restored.notes(), restored.warnings());
     report.judge(restored.verdict(), restored.verdictReason());
     boolean shown = host.destination() == null;
-    result = Results.like(source, Results.stack(restored.image(), shown), "restored");
+    result = Results.like(source, stack, "restored");
     if (shown && result.getStack().isVirtual()) {
       report.advise(VIRTUAL_RESULT);
     }
@@ -231,18 +272,23 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
         from.chosen().with("psf_used", null), source.volumes().as(planes).channels());
   }
 
-  private Result run(Hyperstack source, Host host, Caller.Goal goal) {
+  private Options optionsFor(Hyperstack source) {
     Options options = fixed == null ? options() : fixedFor(source);
     if (wantsPage && spec().input("residuals").isPresent()) {
       options = options.with("residuals", true).with("psf_used", hasPsf() ? Boolean.TRUE : null);
     }
+    return options;
+  }
+
+  private Result run(Hyperstack source, Host host, Caller.Goal goal, TileShare share) {
+    Options options = optionsFor(source);
     Forecast forecast = source == null ? null : forecast(source, options);
     boolean endsEarly = forecast != null && goal == Caller.Goal.CHOOSE;
     return op(
         source,
         psf == null ? null : Hyperstack.of(psf),
         options.threads(threads == null ? host.threads() : threads),
-        new HostCaller(host, goal, endsEarly ? forecast.ofChoice() : forecast));
+        new HostCaller(host, goal, endsEarly ? forecast.ofChoice() : forecast).sharing(share));
   }
 
   /** Only Restore has stages before the solve, and a time that its size foretells. */
@@ -293,13 +339,13 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
 
   @Override
   public final void check(Host host) {
-    run(null, host, Caller.Goal.CHECK);
+    run(null, host, Caller.Goal.CHECK, null);
   }
 
   @Override
   public final List<Options> choose(Host host, Report report) {
     Hyperstack source = Hyperstack.of(image).selection();
-    Result choice = run(source, host, Caller.Goal.CHOOSE);
+    Result choice = run(source, host, Caller.Goal.CHOOSE, null);
     report.add(choice.volumes(), choice.notes(), choice.warnings());
     report.judge(choice.verdict(), choice.verdictReason());
     return perChannel(choice, source);

@@ -1,5 +1,7 @@
 package limpid.internal.batch;
 
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -207,7 +209,9 @@ public final class FileTask implements Serializable {
 
   private String presentSum(Outcome outcome) {
     Path result = folder().result(outcome);
-    return Files.isRegularFile(result) ? Digests.of(result) : null;
+    boolean isThere =
+        Files.isRegularFile(result) || (ZarrGroup.isZarr(result) && !ZarrFolder.isUnfinished(result));
+    return isThere ? Digests.of(result) : null;
   }
 
   private boolean isFinished(Outcome earlier, Outcome now, String presentSum) {
@@ -242,13 +246,18 @@ public final class FileTask implements Serializable {
     Path path = folder.result(outcome);
     OutputFolder.create(path.getParent());
     boolean replace =
-        overwrite || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
-    OutputFile target = OutputFile.image(path, replace, inputs.path(outcome.file));
+        overwrite || ZarrFolder.isUnfinished(path) || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
+    OutputFile target = ImageFiles.claim(path, replace, inputs.path(outcome.file));
     Host fileHost =
         new RelayHost(host) {
           @Override
           public Path destination() {
             return target.path();
+          }
+
+          @Override
+          public boolean mayReplace() {
+            return replace;
           }
         };
     LimpidCommand command = recipe.commandFor(opened, series, fileHost);
@@ -264,6 +273,9 @@ public final class FileTask implements Serializable {
     }
     Report report = command.run(fileHost);
     ImagePlus result = ((Restores) command).result();
+    if (result == null) {
+      throw new LimpidException("Another process has finished '" + path + "'. Run one at a time.");
+    }
     try {
       BufferedImage page = pages ? page((Restores) command, report, outcome) : null;
       if (outcome.hasPage != null) {

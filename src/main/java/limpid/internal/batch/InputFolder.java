@@ -1,5 +1,8 @@
 package limpid.internal.batch;
 
+import java.util.stream.Collectors;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -24,6 +27,10 @@ public final class InputFolder {
               + "|html?|ijm|py|sh|roi)");
 
   final Path path;
+
+  /** Null unless the folder that was given is a Zarr. */
+  private final Path zarr;
+
   private final String filter;
   private final Pattern names;
   private final boolean subfolders;
@@ -34,7 +41,9 @@ public final class InputFolder {
       throw new LimpidException(
           "There is no folder '" + path + "'. Give the folder of the images.");
     }
-    this.path = path.toAbsolutePath();
+    // A Zarr is an input itself, so its images are named from the folder around it.
+    zarr = ZarrGroup.isZarr(path) ? path.toAbsolutePath().normalize() : null;
+    this.path = zarr == null ? path.toAbsolutePath() : zarr.getParent();
     this.filter = filter;
     this.subfolders = subfolders;
     String glob =
@@ -50,9 +59,13 @@ public final class InputFolder {
   /** Refuses an output folder in which results could take the place of inputs. */
   void checkApartFrom(Path output) {
     try {
+      if (zarr != null && output.normalize().startsWith(zarr)) {
+        throw new LimpidException(
+            "The results would lie within the input '" + zarr + "'. Give another folder.");
+      }
       Path real = path.toRealPath();
       if (Files.exists(output)
-          && (subfolders ? real.startsWith(output.toRealPath()) : Files.isSameFile(real, output))) {
+          && (subfolders && zarr == null ? real.startsWith(output.toRealPath()) : Files.isSameFile(real, output))) {
         throw new LimpidException(
             "The results would be mixed with the inputs in '" + output + "'. Give another folder.");
       }
@@ -66,7 +79,7 @@ public final class InputFolder {
     List<String> files = new ArrayList<>();
     try {
       Files.walkFileTree(
-          path,
+          zarr == null ? path : zarr,
           EnumSet.of(FileVisitOption.FOLLOW_LINKS),
           subfolders ? Integer.MAX_VALUE : 1,
           new Collector(output, files));
@@ -100,8 +113,12 @@ public final class InputFolder {
       boolean skip =
           !folder.equals(path)
               && (folder.getFileName().toString().startsWith(".")
-                  || OutputFolder.holdsResults(folder)
+                  || (OutputFolder.holdsResults(folder) && !isZarr(folder))
                   || (Files.exists(output) && Files.isSameFile(folder, output)));
+      if (!skip && isZarr(folder)) {
+        addImages(folder);
+        return FileVisitResult.SKIP_SUBTREE;
+      }
       return skip ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
     }
 
@@ -111,10 +128,40 @@ public final class InputFolder {
       // A link that leads nowhere is listed, and so is reported.
       boolean isFile = attributes.isRegularFile() || attributes.isSymbolicLink();
       if (isFile && names.matcher(name).matches() && !NO_IMAGE.matcher(name).matches()) {
-        files.add(
-            path.relativize(file).toString().replace(path.getFileSystem().getSeparator(), "/"));
+        files.add(nameOf(file));
+      } else if (attributes.isDirectory() && !name.startsWith(".") && isZarr(file)) {
+        addImages(file);
       }
       return FileVisitResult.CONTINUE;
+    }
+
+    private boolean isZarr(Path folder) {
+      return ZarrGroup.isZarr(folder) || ZarrFolder.isUnfinished(folder);
+    }
+
+    /** Each field of a plate is an input of its own, so that shards can share one plate. */
+    private void addImages(Path folder) {
+      for (String image : fieldsOf(folder)) {
+        if (names.matcher(folder.getFileName() + image).matches()) {
+          files.add(nameOf(folder) + image);
+        }
+      }
+    }
+
+    private List<String> fieldsOf(Path folder) {
+      try {
+        ZarrGroup group = new ZarrGroup(folder);
+        return group.holdsWells()
+            ? group.images().stream().map(image -> "/" + image).collect(Collectors.toList())
+            : Collections.singletonList("");
+      } catch (IOException e) {
+        // It fails as one input, with the reason, and stops no other.
+        return Collections.singletonList("");
+      }
+    }
+
+    private String nameOf(Path file) {
+      return path.relativize(file).toString().replace(path.getFileSystem().getSeparator(), "/");
     }
 
     @Override

@@ -1,5 +1,6 @@
 package limpid.internal.batch;
 
+import limpid.internal.zarr.ZarrGroup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -86,7 +87,7 @@ public final class Outcome implements Serializable {
     }
     return file
         + String.format(Locale.ROOT, ".s%03d", series)
-        + (ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
+        + (ZarrGroup.isZarrName(file) ? ".zarr" : ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
   }
 
   void fail(String message) {

@@ -1,5 +1,7 @@
 package limpid.internal.batch;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -32,6 +34,8 @@ final class OutputFolder {
 
   private static final String STATE = ".limpid";
   private static final String OUTCOME = ".outcome.json";
+
+  private static final Pattern IN_ZARR = Pattern.compile("(?is)(.*?)((?:\\.ome)?\\.zarr)(/.*|)");
 
   final Path path;
 
@@ -71,8 +75,15 @@ final class OutputFolder {
     return path.resolve("summary.csv");
   }
 
-  /** A TIFF keeps its name. Another file gets ".tif" added, so a.png and a.jpg stay apart. */
+  /**
+   * A TIFF or a Zarr keeps its name, and a plate's field a.zarr/B/3/0 gives a_B_3_0.zarr. Another
+   * file gets ".tif" added, so a.png and a.jpg stay apart.
+   */
   static String resultName(String file) {
+    Matcher zarr = IN_ZARR.matcher(file);
+    if (zarr.matches()) {
+      return zarr.group(1) + zarr.group(3).replace('/', '_') + zarr.group(2);
+    }
     return file.toLowerCase(Locale.ROOT).matches("(?s).*\\.tiff?") ? file : file + ".tif";
   }
 

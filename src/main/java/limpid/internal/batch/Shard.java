@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.LimpidException;
 
-/** Part K of N of a batch: the Kth file, and every Nth after it. */
+/** Part K of N of a batch or an image: the Kth file or tile, and every Nth after it. */
 public final class Shard {
   private static final Pattern FORM = Pattern.compile("\\s*(\\d{1,9})\\s*/\\s*(\\d{1,9})\\s*");
 
@@ -22,6 +22,15 @@ public final class Shard {
       throw new LimpidException(
           "The option 'shard' must be K/N with K from 1 to N, such as 3/8, not '" + text + "'.");
     }
+  }
+
+  int count() {
+    return count;
+  }
+
+  /** Tells whether an item, counted from 0, is this shard's. */
+  boolean owns(long index) {
+    return index % count == number - 1;
   }
 
   List<String> of(List<String> files) {

@@ -63,7 +63,7 @@ final class Demo {
     Sample sample = new Sample();
     ImagePlus input = sample.image();
     History history = new History(false);
-    FileHost host = new FileHost(terminal, history, null);
+    FileHost host = new FileHost(terminal, history, null, false);
     LimpidCommand command = Commands.named("restore").create(Collections.emptyMap(), host);
     command.setInput("image", input);
     command.setInput("psf", sample.psf());

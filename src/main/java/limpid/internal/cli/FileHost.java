@@ -14,10 +14,12 @@ final class FileHost implements Host {
   private final Terminal terminal;
   private final History history;
   private final Path destination;
+  private final boolean overwrite;
   private Iteration latest;
 
   /** The terminal and the destination may be null. */
-  FileHost(Terminal terminal, History history, Path destination) {
+  FileHost(Terminal terminal, History history, Path destination, boolean overwrite) {
+    this.overwrite = overwrite;
     this.terminal = terminal;
     this.history = history;
     this.destination = destination;
@@ -52,6 +54,18 @@ final class FileHost implements Host {
   @Override
   public Path destination() {
     return destination;
+  }
+
+  @Override
+  public boolean mayReplace() {
+    return overwrite;
+  }
+
+  @Override
+  public void tell(String sentence) {
+    if (terminal != null) {
+      terminal.err(sentence);
+    }
   }
 
   private static String figure(String name, double value) {

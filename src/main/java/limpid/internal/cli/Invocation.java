@@ -1,5 +1,6 @@
 package limpid.internal.cli;
 
+import java.util.Arrays;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ij.ImagePlus;
@@ -69,7 +70,7 @@ final class Invocation {
     spec.check(options);
     Path destination = claimFiles();
     History history = new History(files.containsKey(Syntax.HISTORY));
-    FileHost host = new FileHost(quiet ? null : terminal, history, destination);
+    FileHost host = new FileHost(quiet ? null : terminal, history, destination, overwrite);
     LimpidCommand command = spec.create(options, host);
     if (files.containsKey(Syntax.PAGE)) {
       ((Restores) command).preparePage();
@@ -143,7 +144,7 @@ final class Invocation {
     files.put(
         flag,
         isImage
-            ? OutputFile.image(path, overwrite, inputs)
+            ? ImageFiles.claim(path, overwrite, inputs)
             : OutputFile.of(path, overwrite, inputs));
   }
 
@@ -157,6 +158,10 @@ final class Invocation {
   }
 
   private void write(LimpidCommand command, Report report, History history) {
+    // Of the shards of one result, only the last has anything to write.
+    if (command instanceof Restores && ((Restores) command).result() == null) {
+      files.keySet().retainAll(Arrays.asList(Syntax.REPORT, Syntax.HISTORY));
+    }
     for (Option output : spec.outputs()) {
       OutputFile file = files.remove(output.flag());
       Object value = output.get(command);

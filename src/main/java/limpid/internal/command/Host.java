@@ -1,5 +1,6 @@
 package limpid.internal.command;
 
+import limpid.internal.pipeline.Duty;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -38,4 +39,17 @@ public interface Host {
   default Path destination() {
     return null;
   }
+
+  /** Tells whether the user has allowed to replace what is at the {@link #destination}. */
+  default boolean mayReplace() {
+    return false;
+  }
+
+  /** Returns what this process does for a result in OME-Zarr. */
+  default Duty duty() {
+    return Duty.ALL;
+  }
+
+  /** Tells the user something of this process that does not belong in the result's report. */
+  default void tell(String sentence) {}
 }

@@ -1,5 +1,6 @@
 package limpid.internal.command;
 
+import limpid.internal.pipeline.TileShare;
 import java.nio.file.Path;
 import limpid.Iteration;
 import limpid.internal.pipeline.Caller;
@@ -9,6 +10,7 @@ public class HostCaller implements Caller {
   private final Host host;
   private final Goal goal;
   private final Pace pace;
+  private TileShare share;
   private String stage = "";
 
   /** Lets the op run to its end. */
@@ -31,6 +33,17 @@ public class HostCaller implements Caller {
   @Override
   public Path destination() {
     return host.destination();
+  }
+
+  /** Gives the op a part in a result in OME-Zarr, or null, and returns this. */
+  public HostCaller sharing(TileShare part) {
+    share = part;
+    return this;
+  }
+
+  @Override
+  public TileShare share() {
+    return share;
   }
 
   @Override

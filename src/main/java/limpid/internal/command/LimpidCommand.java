@@ -1,5 +1,6 @@
 package limpid.internal.command;
 
+import limpid.internal.io.OmeZarrWriter;
 import ij.IJ;
 import ij.ImagePlus;
 import java.util.Collections;
@@ -73,11 +74,16 @@ public abstract class LimpidCommand implements Command {
     List<Option> inputs = spec().inputs();
     inputs.addAll(spec().foreign());
     for (Option input : inputs) {
-      if (input.type() != ImagePlus.class && !input.is(Style.SERIES)) {
+      if (input.type() != ImagePlus.class && !input.is(Style.SERIES) && !input.is(Style.SHARD)) {
         options = options.with(input.key(), input.get(this));
       }
     }
     return options;
+  }
+
+  /** Returns the options as the user wrote them; none where a script has set the fields. */
+  protected final Map<String, String> given() {
+    return given;
   }
 
   void given(Map<String, String> texts) {
@@ -104,7 +110,7 @@ public abstract class LimpidCommand implements Command {
         String text = option.format(value);
         // A script sets fields without the parser, and so without its checks.
         option.set(this, option.parse(text, name -> null));
-        if (!text.equals(option.initialText())) {
+        if (!text.equals(option.initialText()) && !option.is(Style.SHARD)) {
           boolean plain = value instanceof Number || value instanceof Boolean;
           options.put(option.key(), plain ? value : text);
         }
@@ -127,6 +133,7 @@ public abstract class LimpidCommand implements Command {
   private static void stamp(ImagePlus image, Report report) {
     String earlier = image.getInfoProperty();
     image.setProperty("Info", report.info() + (earlier == null ? "" : "\n" + earlier));
+    image.setProperty(OmeZarrWriter.REPORT, report.json());
     Map<String, String> figures = report.flatFigures();
     // Equal runs are to give equal files.
     figures.remove("seconds");

@@ -32,5 +32,8 @@ public final class Style {
   /** Chooses the series of the file that the current image is read from. No op sees it. */
   public static final String SERIES = "series,";
 
+  /** Chooses this process's share of the tiles. It is in no dialog, op or report. */
+  public static final String SHARD = "shard,";
+
   private Style() {}
 }

@@ -45,8 +45,7 @@ public final class OutputFile {
         target = target.toRealPath();
         checkReplaceable(path, overwrite, inputs);
       } else if (!Files.isDirectory(target.getParent())) {
-        throw new LimpidException(
-            "Cannot write '" + path + "': its folder does not exist. Create the folder first.");
+        throw noFolder(path);
       }
       PartialFiles.delete(PartialFiles.createFor(target));
       return new OutputFile(path, target, overwrite);
@@ -60,9 +59,35 @@ public final class OutputFile {
     if (!Files.isDirectory(path)
         && !path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.tiff?")) {
       throw new LimpidException(
-          "Cannot write '" + path + "': images are written as TIFF. End the name with .tif.");
+          "Cannot write '" + path + "': images are written as TIFF or OME-Zarr. End the name with .tif or .zarr.");
     }
     return of(path, overwrite, inputs);
+  }
+
+  /** Checks the place of an output that is a folder, which no input may lie in or around. */
+  public static OutputFile folder(Path path, boolean overwrite, Path... inputs) {
+    try {
+      Path parent = path.toAbsolutePath().getParent();
+      if (!Files.isDirectory(parent)) {
+        throw noFolder(path);
+      }
+      Path target = exists(path) ? path.toRealPath() : parent.toRealPath().resolve(path.getFileName());
+      for (Path input : inputs) {
+        Path real = input != null && Files.exists(input) ? input.toRealPath() : null;
+        if (real != null && (real.startsWith(target) || target.startsWith(real))) {
+          throw new LimpidException(
+              "Cannot write '"
+                  + path
+                  + "': that would change the input '"
+                  + input
+                  + "'. Give another name.");
+        }
+      }
+      PartialFiles.delete(PartialFiles.createFor(target));
+      return new OutputFile(path, target, overwrite);
+    } catch (IOException e) {
+      throw FileErrors.writing(path, e);
+    }
   }
 
   /** Unlike {@link Files#exists}, this fails on a name that the file system cannot hold. */
@@ -98,7 +123,18 @@ public final class OutputFile {
     }
   }
 
-  private static LimpidException alreadyThere(Path path) {
+  private static LimpidException noFolder(Path path) {
+    return new LimpidException(
+        "Cannot write '" + path + "': its folder does not exist. Create the folder first.");
+  }
+
+  /** Tells whether what is there may be replaced. */
+  public boolean mayReplace() {
+    return overwrite;
+  }
+
+  /** Returns the error for an output that may not be replaced. */
+  public static LimpidException alreadyThere(Path path) {
     return new LimpidException(
         "'" + path + "' exists already. Give another name, or replace it with --overwrite.");
   }

@@ -1,5 +1,6 @@
 package limpid.internal.image;
 
+import limpid.internal.grid.Region;
 import java.util.Arrays;
 import limpid.LimpidException;
 import limpid.Planes;
@@ -151,11 +152,13 @@ public final class Hypervolume {
 
   /** Reads the box of that size whose first voxel is at x0, y0, z0. */
   public Volume read(int channel, int frame, int x0, int y0, int z0, Shape size) {
-    Volume box = new Volume(size);
-    for (int z = 0; z < size.nz; z++) {
-      float[][] rows = Arrays.copyOfRange(box.rows, z * size.ny, (z + 1) * size.ny);
-      planes.read(plane(channel, frame, z0 + z), x0, y0, rows);
-    }
-    return box;
+    int[] slices = new int[size.nz];
+    Arrays.setAll(slices, z -> plane(channel, frame, z0 + z));
+    return planes.read(slices, x0, y0, size);
+  }
+
+  /** Reads a region. */
+  public Volume read(int channel, int frame, Region region) {
+    return read(channel, frame, region.from(0), region.from(1), region.from(2), region.size);
   }
 }

@@ -50,7 +50,7 @@ final class Pages {
     List<Option> options = new ArrayList<>(spec.inputs());
     options.removeIf(
         option ->
-            option.is(Style.CURRENT) || option.is(Style.FORWARDED) || !group(option).equals(group));
+            option.is(Style.CURRENT) || option.is(Style.FORWARDED) || option.is(Style.SHARD) || !group(option).equals(group));
     if (asksAboutBlur()) {
       options.removeIf(option -> option.key().equals(BlurQuestion.FROM_FILE));
       // The PSF follows the question that it answers.

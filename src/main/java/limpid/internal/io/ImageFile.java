@@ -1,5 +1,7 @@
 package limpid.internal.io;
 
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -33,6 +35,13 @@ public final class ImageFile implements AutoCloseable {
   }
 
   private SeriesReader chooseReader() throws IOException {
+    if (ZarrFolder.isUnfinished(path)) {
+      throw UnreadableException.because(
+          "is a result that is not finished. Repeat the command that began it.");
+    }
+    if (ZarrGroup.isZarr(path)) {
+      return new OmeZarrReader(path);
+    }
     checkReadable();
     try {
       return ownReader();
@@ -62,7 +71,7 @@ public final class ImageFile implements AutoCloseable {
 
   private void checkReadable() throws IOException {
     if (Files.isDirectory(path)) {
-      throw UnreadableException.because("is a folder. Give an image file, or use batch.");
+      throw UnreadableException.because("is a folder, and no OME-Zarr. Give an image file, or use batch.");
     }
     if (Files.size(path) == 0) {
       throw UnreadableException.damaged("it is empty");

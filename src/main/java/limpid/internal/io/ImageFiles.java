@@ -1,5 +1,7 @@
 package limpid.internal.io;
 
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -53,8 +55,22 @@ public final class ImageFiles {
     return name.toLowerCase(Locale.ROOT).matches("(?s).*\\.ome\\.tiff?");
   }
 
+  /** Checks that an image can be saved there, as TIFF or as OME-Zarr. The inputs may be null. */
+  public static OutputFile claim(Path path, boolean overwrite, Path... inputs) {
+    if (!ZarrGroup.isZarrName(path.toString())) {
+      return OutputFile.image(path, overwrite, inputs);
+    }
+    OutputFile folder = OutputFile.folder(path, overwrite, inputs);
+    ZarrFolder.check(path, overwrite);
+    return folder;
+  }
+
   /** Saves an 8-, 16- or 32-bit image of any size, in the format that the file's name asks for. */
   public static void save(ImagePlus image, OutputFile file) {
+    if (ZarrGroup.isZarrName(file.path().toString())) {
+      new OmeZarrWriter(image).write(file);
+      return;
+    }
     TiffWriter writer = new TiffWriter(image);
     file.write(isOmeTiff(file.path().toString()) ? writer::writeOme : writer::write);
   }

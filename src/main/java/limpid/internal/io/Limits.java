@@ -6,6 +6,7 @@ import limpid.internal.file.UnreadableException;
 final class Limits {
   private static final int MOST_PLANES = 1_000_000;
   private static final int HEAP_BYTES_PER_PLANE = 2048;
+  private static final int HEAP_BYTES_PER_COLUMN = 128;
 
   private Limits() {}
 
@@ -28,6 +29,14 @@ final class Limits {
               + " x "
               + height
               + " pixels, more than ImageJ can hold. Split it into smaller images.");
+    }
+  }
+
+  /** A plane that is read in parts need not fit in an array, but a few of its rows must. */
+  static void requireRow(long width) throws UnreadableException {
+    if (width > Runtime.getRuntime().maxMemory() / HEAP_BYTES_PER_COLUMN) {
+      throw UnreadableException.because(
+          "has rows of " + width + " pixels, too many for Java's memory. Give Java more.");
     }
   }
 

@@ -51,6 +51,19 @@ final class OmeXmlWriter {
   }
 
   String xml() throws IOException {
+    // With no UUID and no name, the file can be renamed.
+    add(describe(), "TiffData", "IFD", 0, "PlaneCount", image.getStackSize());
+    return text();
+  }
+
+  /** Returns the XML for pixels that are stored elsewhere. */
+  String xmlWithoutPixels() throws IOException {
+    add(describe(), "MetadataOnly");
+    return text();
+  }
+
+  /** Returns the element for the pixels. */
+  private Element describe() {
     Element root = add(document, "OME", "Creator", "Limpid");
     Element instrument = source == null ? null : copy(source.instrument(), root);
     Element series = add(root, "Image", "ID", "Image:0", "Name", image.getTitle());
@@ -68,9 +81,7 @@ final class OmeXmlWriter {
     for (int c = 0; c < image.getNChannels(); c++) {
       channel(c, pixels);
     }
-    // With no UUID and no name, the file can be renamed.
-    add(pixels, "TiffData", "IFD", 0, "PlaneCount", image.getStackSize());
-    return text();
+    return pixels;
   }
 
   private Element pixels(Element series) {
@@ -109,6 +120,10 @@ final class OmeXmlWriter {
     Element channel = known ? copy(source.channels().get(index), pixels) : add(pixels, "Channel");
     channel.setAttribute("ID", "Channel:0:" + index);
     channel.setAttribute("SamplesPerPixel", "1");
+    String label = image.getStack().getSliceLabel(index + 1);
+    if (label != null && Origin.of(image).zarr != null) {
+      channel.setAttribute("Name", legal(label));
+    }
     if (!known && image.isComposite()) {
       int rgb = ((CompositeImage) image).getChannelLut(index + 1).getRGB(255);
       channel.setAttribute("Color", Integer.toString((rgb << 8) | 0xff));

@@ -1,5 +1,6 @@
 package limpid.internal.io;
 
+import limpid.internal.zarr.Multiscale;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.measure.Calibration;
@@ -32,6 +33,9 @@ public final class Origin {
 
   /** Null where there is no OME-XML. */
   OmeImage ome;
+
+  /** Null unless the image, or its source, was read from OME-Zarr. */
+  Multiscale zarr;
 
   /** From 1, or 0 where it is unknown. */
   int series;
@@ -99,6 +103,7 @@ public final class Origin {
     origin.lacksStep = from.lacksStep;
     origin.slicesAssumed = from.slicesAssumed;
     origin.ome = from.ome;
+    origin.zarr = from.zarr;
     origin.attachTo(result);
   }
 

@@ -1,5 +1,7 @@
 package limpid.internal.io;
 
+import java.util.Arrays;
+import limpid.internal.grid.Volume;
 import ij.ImageStack;
 import ij.VirtualStack;
 import ij.process.ByteProcessor;
@@ -28,6 +30,14 @@ public abstract class RegionStack extends VirtualStack {
 
   /** Fills rows with the uncalibrated values of plane n, counted from 1, from x0, y0 on. */
   abstract void readRows(int n, int x0, int y0, float[][] rows);
+
+  /** The same for several planes, one into each slice of a box. */
+  void readBox(int[] planes, int x0, int y0, Volume box) {
+    int height = box.shape.ny;
+    for (int z = 0; z < planes.length; z++) {
+      readRows(planes[z], x0, y0, Arrays.copyOfRange(box.rows, z * height, (z + 1) * height));
+    }
+  }
 
   /** Returns the bytes that one plane takes in memory. */
   long planeBytes() {

@@ -1,5 +1,6 @@
 package limpid.internal.io;
 
+import limpid.internal.zarr.NumberType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -70,7 +71,7 @@ final class SampleType {
     if (bits == 32) {
       return row.getFloat(4 * sample);
     }
-    return bits == 64 ? (float) row.getDouble(8 * sample) : half(row.getShort(2 * sample));
+    return bits == 64 ? (float) row.getDouble(8 * sample) : NumberType.half(row.getShort(2 * sample));
   }
 
   private float integer(ByteBuffer row, int sample) {
@@ -105,16 +106,4 @@ final class SampleType {
     return value;
   }
 
-  /** IEEE 754 binary16. */
-  private static float half(short bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    float size;
-    if (exponent == 31) {
-      size = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-    } else {
-      size = Math.scalb((float) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-    }
-    return bits < 0 ? -size : size;
-  }
 }

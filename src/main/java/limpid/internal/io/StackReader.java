@@ -21,16 +21,26 @@ public final class StackReader {
   public static Volume read(ImagePlus image, int[] planes, int colour, Rectangle area) {
     Volume volume = new Volume(new Shape(area.width, area.height, planes.length));
 
-    for (int z = 0; z < planes.length; z++) {
-      float[][] rows = Arrays.copyOfRange(volume.rows, z * area.height, (z + 1) * area.height);
-      read(image, planes[z], colour, area.x, area.y, rows);
+    if (image.getStack() instanceof RegionStack) {
+      RegionStack onFile = (RegionStack) image.getStack();
+      onFile.readBox(Arrays.stream(planes).map(onFile::translate).toArray(), area.x, area.y, volume);
+    } else {
+      for (int z = 0; z < planes.length; z++) {
+        float[][] rows = Arrays.copyOfRange(volume.rows, z * area.height, (z + 1) * area.height);
+        readRaw(image.getStack(), planes[z], colour, area.x, area.y, rows);
+      }
     }
+    calibrate(image, volume.rows);
     return volume;
   }
 
   /** Fills rows with the calibrated values of plane n, from x0, y0 on. */
   public static void read(ImagePlus image, int n, int colour, int x0, int y0, float[][] rows) {
     readRaw(image.getStack(), n, colour, x0, y0, rows);
+    calibrate(image, rows);
+  }
+
+  private static void calibrate(ImagePlus image, float[][] rows) {
     boolean integers = image.getBitDepth() == 8 || image.getBitDepth() == 16;
     float[] table = integers ? image.getCalibration().getCTable() : null;
     if (table != null) {

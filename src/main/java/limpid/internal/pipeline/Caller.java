@@ -62,6 +62,11 @@ public interface Caller extends Progress {
     return null;
   }
 
+  /** Returns this process's part in a result that goes straight into OME-Zarr, or null. */
+  default TileShare share() {
+    return null;
+  }
+
   /** Tells what is being done, and the share of the whole that is finished. */
   default void status(String status, double fraction) {}
 

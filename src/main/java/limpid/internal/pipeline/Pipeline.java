@@ -1,5 +1,6 @@
 package limpid.internal.pipeline;
 
+import limpid.internal.tiling.Choice;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,12 +42,20 @@ public final class Pipeline {
   private final Caller caller;
   private final Account account = new Account();
   private Hypervolume source;
+
+  /** The source before a 2D PSF has made each plane a volume. */
+  private Hypervolume unsplit;
+
   private ChannelPsfs psfs;
   private PsfCheck psfCheck;
   private int iterations;
 
   /** Null unless frames help each other. */
   private AcrossTime series;
+
+  private interface VolumeWork {
+    Restoration on(int channel, int frame, Volume psf, Options options, Progress progress);
+  }
 
   /** Prepares one run. */
   public Pipeline(Model model, Options options, Progress progress) {
@@ -70,17 +79,17 @@ public final class Pipeline {
     Hypervolume declared = Inputs.image(image, options);
     Metadata metadata = Inputs.metadata(image, options);
     source = Inputs.regrouped(declared, settings, account);
+    unsplit = source;
     int frames = source.frames();
     if (isAcrossTime()) {
       AcrossTime.requireFrames(source);
     }
-    psfs =
-        new ChannelPsfs(
-            source, Inputs.psf(psf, declared.metadata().axes), options, model.fitsPsf(), account);
+    Hypervolume spread = Inputs.psf(psf, declared.metadata().axes);
+    psfs = new ChannelPsfs(source, spread, options, model.fitsPsf(), account);
     // An image that names no axes is one volume, whose planes the regulariser joins under any PSF.
     source = metadata.axes == null ? source : psfs.source();
     Integer tile = settings.has("tile") ? settings.count("tile", 1) : null;
-    try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller.destination());
+    try (VolumeStep step = new VolumeStep(declared, source, model, tile, caller);
         AcrossTime acrossTime =
             isAcrossTime() ? new AcrossTime(step, frames, source.frames() / frames) : null) {
       series = acrossTime;
@@ -90,7 +99,7 @@ public final class Pipeline {
       }
       List<Options> perChannel = modelOptions();
       if (model.fitsPsf()) {
-        psfCheck.run(source, psfs, perChannel);
+        checkPsfs(perChannel, spread);
       }
       if (caller.goal() == Caller.Goal.CHOOSE) {
         keepChosen(choose(step, perChannel));
@@ -103,12 +112,35 @@ public final class Pipeline {
             "All frames of a channel share their parameters."
                 + (series == null ? " share=false frees them." : ""));
       }
-      restore(step, perChannel);
       account.psf = psfCheck.isAskedFor() ? psfs.image() : null;
+      if (caller.share() == null) {
+        restore(perChannel, series == null ? step::restore : series::restore);
+      } else {
+        restoreShare(new SharedTiles(caller.share(), step, declared, source), perChannel);
+      }
       account.image = like(image, metadata, step.takeResult());
       account.residuals = like(image, metadata, step.takeResiduals());
     }
     return account;
+  }
+
+  /** Where processes share the tiles, the first one tests the PSFs, and all take its word. */
+  private void checkPsfs(List<Options> perChannel, Hypervolume psf) {
+    if (caller.share() != null) {
+      Choice tested =
+          new Ledger(caller.share().folder)
+              .choice("psf", options, () -> testPsfs(perChannel, psf));
+      account.findings.addAll(tested.findings(), "");
+      psfCheck = new PsfCheck(model, tested.options(), psf != null, caller, account);
+    }
+    psfCheck.run(source, psfs, perChannel);
+  }
+
+  private Choice testPsfs(List<Options> perChannel, Hypervolume psf) {
+    Account ofTest = new Account();
+    PsfCheck test = new PsfCheck(model, options, psf != null, caller, ofTest);
+    test.run(source, new ChannelPsfs(unsplit, psf, options, true, new Account()), perChannel);
+    return new Choice(test.fixIn(options), ofTest.findings);
   }
 
   /** Has the options refused that no image could take: a model reads all before it looks at one. */
@@ -188,29 +220,60 @@ public final class Pipeline {
     return chosen;
   }
 
-  private void restore(VolumeStep step, List<Options> perChannel) {
+  private void restoreShare(SharedTiles shared, List<Options> perChannel) {
+    int total = source.channels() * source.frames();
+    for (int done = 0; done < total; done++) {
+      onVolume(
+          done,
+          perChannel,
+          (channel, frame, psf, ofChannel, progress) -> {
+            shared.work(channel, frame, psf, ofChannel, progress);
+            return null;
+          });
+    }
+    if (shared.isToBeGathered()) {
+      restore(
+          perChannel,
+          (channel, frame, psf, ofChannel, progress) ->
+              shared.gather(channel, frame, ofChannel, progress));
+      shared.handOver();
+    }
+  }
+
+  /** Across time, one series is finished before the next, so that only one window is held. */
+  private int channelAt(int done) {
+    return series == null ? done % source.channels() : done / source.frames();
+  }
+
+  private int frameAt(int done) {
+    return series == null ? done / source.channels() : series.volumeAt(done % source.frames());
+  }
+
+  private Restoration onVolume(int done, List<Options> perChannel, VolumeWork work) {
+    int channel = channelAt(done);
+    int frame = frameAt(done);
+    String place = place(channel, frame);
+    caller.checkCancelled();
+    int total = source.channels() * source.frames();
+    Progress progress = follow(("Restoring " + place).trim(), channel, frame, done, total);
+    try {
+      Options ofChannel = perChannel.get(channel);
+      Volume psf = psfOf(channel, Keys.ofModel(ofChannel, model));
+      return work.on(channel, frame, psf, ofChannel, progress);
+    } catch (LimpidException e) {
+      throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
+    }
+  }
+
+  private void restore(List<Options> perChannel, VolumeWork work) {
     int total = source.channels() * source.frames();
     VolumeFindings findings = new VolumeFindings(total);
     List<Options> chosen = new ArrayList<>();
     for (int done = 0; done < total; done++) {
-      // Across time, one series is finished before the next, so that only one window is held.
-      int channel = series == null ? done % source.channels() : done / source.frames();
-      int frame =
-          series == null ? done / source.channels() : series.volumeAt(done % source.frames());
+      int channel = channelAt(done);
+      int frame = frameAt(done);
       String place = place(channel, frame);
-      caller.checkCancelled();
-      Progress progress = follow(("Restoring " + place).trim(), channel, frame, done, total);
-      Restoration restoration;
-      try {
-        Options ofChannel = perChannel.get(channel);
-        Volume psf = psfOf(channel, Keys.ofModel(ofChannel, model));
-        restoration =
-            series == null
-                ? step.restore(channel, frame, psf, ofChannel, progress)
-                : series.restore(channel, frame, psf, ofChannel, progress);
-      } catch (LimpidException e) {
-        throw done == 0 ? e : new LimpidException("In " + place + ": " + e.getMessage(), e);
-      }
+      Restoration restoration = onVolume(done, perChannel, work);
       Map<String, Object> figures = figures(restoration);
       psfCheck.describe(channel, figures);
       account.volume(channel, frame, figures);

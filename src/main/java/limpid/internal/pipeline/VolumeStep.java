@@ -1,5 +1,6 @@
 package limpid.internal.pipeline;
 
+import limpid.LimpidException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +38,10 @@ final class VolumeStep implements AutoCloseable {
   private final Integer tile;
   private final Path destination;
   private final Map<Integer, Choice> choiceByChannel = new TreeMap<>();
+
+  /** Null unless the result goes straight into OME-Zarr. */
+  private final Ledger ledger;
+
   private PlaneStore restored;
   private PlaneStore residuals;
   private boolean divided;
@@ -51,33 +56,34 @@ final class VolumeStep implements AutoCloseable {
    * @param declared the image with its own axes, which the result gets
    * @param source the same planes, grouped into the volumes to restore
    * @param tile a tile's side, or null
-   * @param destination the output file, or null
    */
   VolumeStep(
-      Hypervolume declared, Hypervolume source, Model model, Integer tile, Path destination) {
+      Hypervolume declared, Hypervolume source, Model model, Integer tile, Caller caller) {
     this.declared = declared;
     this.source = source;
     this.model = model;
     this.tile = tile;
-    this.destination = destination;
+    destination = caller.destination();
+    ledger = caller.share() == null ? null : new Ledger(caller.share().folder);
   }
 
   /** Fixes all that the model would estimate, from those frames of a channel. */
   Options choose(
       int channel, List<Integer> frames, Volume psf, Options options, Progress progress) {
-    TiledJob job = job(psf, options);
     // A lack of memory shows now, and not after the search.
-    Plan.of(job, tile);
+    Plan plan = ledger == null ? plan(psf, options) : sharedPlan(channel, psf, options);
     List<Source> volumes = new ArrayList<>();
     frames.forEach(frame -> volumes.add(volume(channel, frame)));
-    Choice choice = SharedChoice.choose(job, volumes, progress);
+    Supplier<Choice> choosing = () -> SharedChoice.choose(plan, volumes, progress);
+    Choice choice =
+        ledger == null ? choosing.get() : ledger.choice("choice-" + channel, options, choosing);
     choiceByChannel.put(channel, choice);
     return choice.options();
   }
 
   /** The same from one volume that is not the source's. What the model finds is not kept. */
   Options choose(Source volume, Volume psf, Options options, Progress progress) {
-    return SharedChoice.choose(job(psf, options), Collections.singletonList(volume), progress)
+    return SharedChoice.choose(plan(psf, options), Collections.singletonList(volume), progress)
         .options();
   }
 
@@ -107,6 +113,16 @@ final class VolumeStep implements AutoCloseable {
     return Plan.of(job(psf, options), tile);
   }
 
+  /** Returns the tiles of a channel, as the first process of a result has planned them. */
+  Plan sharedPlan(int channel, Volume psf, Options options) {
+    int[] counts = ledger.counts("tiles-" + channel, () -> plan(psf, options).counts());
+    return Plan.repeat(job(psf, options), tile, counts);
+  }
+
+  boolean hasChoice(int channel) {
+    return choiceByChannel.containsKey(channel);
+  }
+
   /** Passes on what the model found while it chose. */
   void tellOfChoice(Findings all) {
     choiceByChannel.values().forEach(choice -> all.addAll(choice.findings(), ""));
@@ -117,7 +133,7 @@ final class VolumeStep implements AutoCloseable {
     Plan plan = plan(psf, options);
     Tiles tiles =
         new Tiles(plan, volume(channel, frame), result(channel, frame), residuals(channel, frame));
-    return warned(channel, tiles.restore(choiceByChannel.containsKey(channel), progress));
+    return warned(channel, tiles.restore(hasChoice(channel), progress));
   }
 
   /** Adds the warnings of the channel's choice. */
@@ -169,6 +185,17 @@ final class VolumeStep implements AutoCloseable {
 
   /** Decides once, so that all volumes get the same tiles. */
   private void divideMemory(Volume psf, Options options) {
+    divided = true;
+    if (ledger != null) {
+      onDisk = true;
+      budget = Heap.available(TiledJob.bytesNeeded(model, source.shape(), psf, options));
+      return;
+    }
+    if ((long) source.shape().nx * source.shape().ny > Integer.MAX_VALUE - 8) {
+      throw new LimpidException(
+          "Planes of 2^31 pixels or more can be restored only into OME-Zarr, and not across time."
+              + " End the result's name with .zarr.");
+    }
     int results = new Settings(options).flag("residuals", false) ? 2 : 1;
     long stored =
         source.shape().voxels() * results * Float.BYTES * source.channels() * source.frames();
@@ -184,7 +211,6 @@ final class VolumeStep implements AutoCloseable {
     long taken = stored / plane * Heap.footprint(plane);
     onDisk |= taken + work > available && taken > available / 2;
     budget = onDisk ? available : available - stored;
-    divided = true;
   }
 
   /** Hands over the result, once every volume is restored. */

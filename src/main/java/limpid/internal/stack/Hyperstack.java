@@ -1,5 +1,8 @@
 package limpid.internal.stack;
 
+import java.util.Arrays;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.Calibration;
@@ -112,5 +115,14 @@ public final class Hyperstack extends LazyImage implements Described {
   public void read(int plane, int x0, int y0, float[][] rows) {
     int colours = colours(image);
     StackReader.read(image, 1 + plane / colours, plane % colours, box.x + x0, box.y + y0, rows);
+  }
+
+  @Override
+  public Volume read(int[] planes, int x0, int y0, Shape size) {
+    if (colours(image) > 1) {
+      return super.read(planes, x0, y0, size);
+    }
+    Rectangle area = new Rectangle(box.x + x0, box.y + y0, size.nx, size.ny);
+    return StackReader.read(image, Arrays.stream(planes).map(plane -> plane + 1).toArray(), 0, area);
   }
 }

@@ -1,5 +1,6 @@
 package limpid.internal.stack;
 
+import limpid.internal.io.ZarrStack;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -128,7 +129,7 @@ public final class Results {
 
   /** Gives each channel a range that shows it, and surely that slice and frame, counted from 0. */
   public static void fitRanges(ImagePlus result, int slice, int frame) {
-    Hypervolume volumes = Hyperstack.of(result).volumes();
+    Hypervolume volumes = Hyperstack.of(ZarrStack.overview(result)).volumes();
     LUT[] luts = result.getLuts();
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;

@@ -11,9 +11,14 @@ public final class Choice {
   private final Options options;
   private final Findings findings;
 
+  /** Takes what was chosen, and found on the way. */
+  public Choice(Options options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+  }
+
   Choice(Restoration ofSample) {
-    options = ofSample.chosen();
-    findings = ofSample.findings();
+    this(ofSample.chosen(), ofSample.findings());
   }
 
   /** Returns the options, with nothing left to estimate. */

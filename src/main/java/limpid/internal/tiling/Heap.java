@@ -28,6 +28,11 @@ public final class Heap {
     return free();
   }
 
+  /** Returns the bytes that would be free in an empty heap. */
+  static long most() {
+    return (long) (USABLE_SHARE * Runtime.getRuntime().maxMemory()) - RESERVE;
+  }
+
   /** Returns the heap that one array may take: G1 gives a large one whole regions of its own. */
   public static long footprint(long arrayBytes) {
     long share = Runtime.getRuntime().maxMemory() / REGIONS;

@@ -1,5 +1,7 @@
 package limpid.internal.tiling;
 
+import java.util.Arrays;
+import limpid.internal.grid.Region;
 import java.util.ArrayList;
 import java.util.List;
 import limpid.Boundary;
@@ -14,7 +16,11 @@ public final class Plan {
   final TiledJob job;
   final Split[] splits;
 
-  private Plan(TiledJob job, Split... splits) {
+  /** Whether the user has set the tiles' side, and so expects the same pixels on any heap. */
+  final boolean hasSide;
+
+  private Plan(TiledJob job, Integer side, Split... splits) {
+    hasSide = side != null;
     this.job = job;
     this.splits = splits;
   }
@@ -28,7 +34,7 @@ public final class Plan {
     List<Split> alongX = candidates(job, 0, side);
     List<Split> alongY = candidates(job, 1, side);
     List<Split> alongZ = candidates(job, 2, null);
-    Plan fewest = new Plan(job, alongX.get(0), alongY.get(0), alongZ.get(0));
+    Plan fewest = new Plan(job, side, alongX.get(0), alongY.get(0), alongZ.get(0));
     if (fewest.bytesNeeded() <= job.budget) {
       return fewest;
     }
@@ -37,7 +43,7 @@ public final class Plan {
     for (Split x : alongX) {
       for (Split y : alongY) {
         for (Split z : alongZ) {
-          Plan plan = new Plan(job, x, y, z);
+          Plan plan = new Plan(job, side, x, y, z);
           long bytes = plan.bytesNeeded();
           least = Math.min(least, bytes);
           if (bytes <= job.budget) {
@@ -56,16 +62,26 @@ public final class Plan {
     return best;
   }
 
+  /** Repeats a plan of which another process has told the {@link #counts}. */
+  public static Plan repeat(TiledJob job, Integer side, int[] counts) {
+    Split[] splits = new Split[3];
+    Arrays.setAll(splits, axis -> split(job, axis, counts[axis]));
+    return new Plan(job, side, splits);
+  }
+
+  private static Split split(TiledJob job, int axis, int count) {
+    boolean periodic = job.boundary == Boundary.PERIODIC;
+    return new Split(job.shape.size(axis), count, Overlaps.margin(job, axis), periodic);
+  }
+
   /** Returns the ways to cut an axis, fewest tiles first, down to seams one margin apart. */
   private static List<Split> candidates(TiledJob job, int axis, Integer side) {
     int length = job.shape.size(axis);
-    int margin = Overlaps.margin(job, axis);
-    boolean periodic = job.boundary == Boundary.PERIODIC;
     int count = side == null ? 1 : (length - 1) / side + 1;
-    int most = side == null ? Math.max(1, length / margin) : count;
+    int most = side == null ? Math.max(1, length / Overlaps.margin(job, axis)) : count;
     List<Split> splits = new ArrayList<>();
     for (; count <= most; count = Math.max(count + 1, (int) (count * STEP))) {
-      splits.add(new Split(length, count, margin, periodic));
+      splits.add(split(job, axis, count));
     }
     return splits;
   }
@@ -75,10 +91,51 @@ public final class Plan {
     return (long) splits[0].count * splits[1].count * splits[2].count;
   }
 
+  /** Returns the number of tiles along x, y and z. */
+  public int[] counts() {
+    return Arrays.stream(splits).mapToInt(split -> split.count).toArray();
+  }
+
+  /** Returns the size of the whole volume. */
+  public Shape shape() {
+    return job.shape;
+  }
+
+  /** Returns a tile. They count from 0, with x fastest, which is the order of the files. */
+  public Tile tile(long number) {
+    return new Tile(this, number);
+  }
+
+  /** Returns the numbers of the tiles that add to a region. */
+  public List<Long> tilesIn(Region region) {
+    List<Long> numbers = new ArrayList<>();
+    int[][] along = new int[3][];
+    Arrays.setAll(along, axis -> splits[axis].tilesIn(region.from(axis), region.to(axis)));
+    for (long z : along[2]) {
+      for (long y : along[1]) {
+        for (long x : along[0]) {
+          numbers.add((z * splits[1].count + y) * splits[0].count + x);
+        }
+      }
+    }
+    return numbers;
+  }
+
+  /** Refuses tiles that were planned for a larger heap than this process has. */
+  public void requireMemory() {
+    if (bytesNeeded() > Math.max(job.budget, Heap.most())) {
+      throw new LimpidException(
+          Heap.shortage("A tile of the run that began this result", bytesNeeded(), job.budget));
+    }
+  }
+
   /** Returns the bytes that one tile takes. */
   public long bytesNeeded() {
-    return job.bytesNeeded(
-        Shape.of(axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0)));
+    return job.bytesNeeded(largestTile());
+  }
+
+  Shape largestTile() {
+    return Shape.of(axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0));
   }
 
   /** Time follows the padded voxels, as memory does. */

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import limpid.Options;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -25,6 +26,13 @@ public final class SharedChoice {
   private static final long MOST_VOXELS = 1 << 22;
   private static final int PLANE_SIDE = 256;
   private static final Shape STACK_CROP = new Shape(96, 96, 64);
+
+  /** Where the user sets the tiles, the sample takes no more than one of them, or this. */
+  private static final long SAME_ON_ANY_HEAP = 400L << 20;
+
+  /** Of a huge image, so many crops are looked at, so that its choice does not read it all. */
+  private static final int MOST_SURVEYED = 1 << 10;
+
   private static final int FAIR_SIDE = 48;
   private static final long FAIR_VOXELS = 1 << 15;
   private static final String SCANT =
@@ -37,11 +45,14 @@ public final class SharedChoice {
   private final TiledJob job;
   private final List<Source> sources;
   private final int gap;
+  private final long allowance;
   private Shape crop;
   private int count;
 
-  private SharedChoice(TiledJob job, List<Source> sources) {
-    this.job = job;
+  private SharedChoice(Plan plan, List<Source> sources) {
+    job = plan.job;
+    allowance =
+        plan.hasSide ? Math.max(SAME_ON_ANY_HEAP, job.nominalBytes(plan.largestTile())) : Long.MAX_VALUE;
     this.sources = sources;
     gap = 2 * job.reach(0) + 2;
     int side = job.shape.nz > 1 ? STACK_CROP.nx : PLANE_SIDE;
@@ -50,16 +61,17 @@ public final class SharedChoice {
       wanted[axis] = Math.max(wanted[axis], 3 * job.reach(axis));
     }
     crop = Shape.of(axis -> Math.min(job.shape.size(axis), wanted[axis]));
-    fit();
   }
 
   /** Fixes all that the job's model would estimate. */
-  public static Choice choose(TiledJob job, List<Source> sources, Progress progress) {
-    if (sources.size() == 1 && job.bytesNeeded(job.shape) <= job.budget) {
+  public static Choice choose(Plan plan, List<Source> sources, Progress progress) {
+    TiledJob job = plan.job;
+    SharedChoice choice = new SharedChoice(plan, sources);
+    if (sources.size() == 1 && choice.fits(job.shape)) {
       Volume whole = sources.get(0).read(0, 0, 0, job.shape);
       return new Choice(job.model.choose(whole, job.psf, job.options, progress));
     }
-    return new SharedChoice(job, sources).chooseFromCrops(progress);
+    return choice.chooseFromCrops(progress);
   }
 
   /** Gives up, until the sample fits: many crops, then large ones, then several, then size. */
@@ -90,7 +102,11 @@ public final class SharedChoice {
   }
 
   private boolean fits() {
-    return job.bytesNeeded(shape()) <= job.budget;
+    return fits(shape());
+  }
+
+  private boolean fits(Shape sample) {
+    return job.bytesNeeded(sample) <= job.budget && job.nominalBytes(sample) <= allowance;
   }
 
   private Shape shape() {
@@ -114,6 +130,7 @@ public final class SharedChoice {
   }
 
   private Choice chooseFromCrops(Progress progress) {
+    fit();
     List<Place> places = pick(survey(progress));
     count = places.size();
     Volume sample = new Volume(shape()).fill(Float.NaN);
@@ -135,42 +152,63 @@ public final class SharedChoice {
     return new Choice(choice);
   }
 
-  /** Reads every crop once, and returns those that are not flat, from dark to bright. */
+  /** Returns crops that are not flat, from dark to bright. */
   private List<Place> survey(Progress progress) {
+    int runsInRow = (across(0) - 1) / MOST_CROPS + 1;
+    long rows = (long) across(1) * across(2);
+    long runs = sources.size() * rows * runsInRow;
+    // The order is fixed, and too irregular to fall into step with a mosaic.
+    long stride = strideThrough(runs);
     List<Place> all = new ArrayList<>();
-    for (Source source : sources) {
-      for (int row = 0; row < across(1) * across(2); row++) {
-        for (int first = 0; first < across(0); first += MOST_CROPS) {
-          if (progress.isCancelled()) {
-            throw new CancellationException();
-          }
-          List<Place> run = new ArrayList<>();
-          for (int i = first; i < Math.min(across(0), first + MOST_CROPS); i++) {
-            run.add(
-                new Place(
-                    source, start(0, i), start(1, row % across(1)), start(2, row / across(1))));
-          }
-          measure(run);
-          all.addAll(run);
-        }
+    long next = 0;
+    int varied = 0;
+    for (long i = 0; i < runs && varied < MOST_SURVEYED; i++, next = (next + stride) % runs) {
+      if (progress.isCancelled()) {
+        throw new CancellationException();
       }
+      Source source = sources.get((int) (next / runsInRow / rows));
+      long row = next / runsInRow % rows;
+      int y0 = start(1, (int) (row % across(1)));
+      int z0 = start(2, (int) (row / across(1)));
+      int first = (int) (next % runsInRow) * MOST_CROPS;
+      List<Place> run = new ArrayList<>();
+      for (int x = first; x < Math.min(across(0), first + MOST_CROPS); x++) {
+        run.add(new Place(source, start(0, x), y0, z0));
+      }
+      measure(run);
+      varied += (int) run.stream().filter(place -> !place.isFlat()).count();
+      all.addAll(run);
     }
     Place fullest =
         Collections.max(all, Comparator.comparingLong(place -> place.values.getCount()));
-    all.removeIf(place -> place.values.getMax() <= place.values.getMin());
+    all.removeIf(Place::isFlat);
     all.sort(Comparator.comparingDouble(Place::mean));
     return all.isEmpty() ? Collections.singletonList(fullest) : all;
   }
 
-  /** Neighbours along x are read together, since a compressed file decodes whole rows. */
+  /** Returns a step that reaches each of so many places once, and spreads the first ones evenly. */
+  private static long strideThrough(long places) {
+    long stride = (long) (0.618 * places) + 1;
+    while (ArithmeticUtils.gcd(stride, places) > 1) {
+      stride++;
+    }
+    return stride;
+  }
+
+  /** Neighbours are read together, since a compressed file decodes whole rows or chunks. */
   private void measure(List<Place> run) {
     Place first = run.get(0);
-    Shape band = new Shape(run.get(run.size() - 1).x0 + crop.nx - first.x0, crop.ny, 1);
+    int width = run.get(run.size() - 1).x0 + crop.nx - first.x0;
+    int depth = (int) Math.max(1, Math.min(crop.nz, job.budget / 2 / Float.BYTES / width / crop.ny));
     Shape part = new Shape(crop.nx, crop.ny, 1);
-    for (int z = 0; z < crop.nz; z++) {
-      Volume plane = first.source.read(first.x0, first.y0, first.z0 + z, band);
-      run.forEach(
-          place -> place.values.combine(plane.crop(place.x0 - first.x0, 0, 0, part).statistics()));
+    for (int top = 0; top < crop.nz; top += depth) {
+      Shape size = new Shape(width, crop.ny, Math.min(depth, crop.nz - top));
+      Volume band = first.source.read(first.x0, first.y0, first.z0 + top, size);
+      for (Place place : run) {
+        for (int z = 0; z < size.nz; z++) {
+          place.values.combine(band.crop(place.x0 - first.x0, 0, z, part).statistics());
+        }
+      }
     }
   }
 
@@ -206,6 +244,10 @@ public final class SharedChoice {
       this.x0 = x0;
       this.y0 = y0;
       this.z0 = z0;
+    }
+
+    boolean isFlat() {
+      return values.getMax() <= values.getMin();
     }
 
     double mean() {

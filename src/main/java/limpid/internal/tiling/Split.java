@@ -1,5 +1,6 @@
 package limpid.internal.tiling;
 
+import java.util.stream.IntStream;
 /**
  * One axis cut into overlapping tiles of one size, evenly spaced, so that none is a sliver. Across
  * each seam one tile fades into the next, over half the overlap; the weights add up to 1.
@@ -51,13 +52,18 @@ final class Split {
     return tile == count - 1 ? length : Math.min(length, seam(tile + 1) + fade());
   }
 
-  /** Returns a tile's share of each voxel from {@link #from} to {@link #to}. */
-  float[] weights(int tile) {
-    float[] weights = new float[to(tile) - from(tile)];
+  /** Returns a tile's share of each voxel from {@code first} to before {@code end}. */
+  float[] weights(int tile, int first, int end) {
+    float[] weights = new float[end - first];
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = (float) (shareFrom(tile, from(tile) + i) - shareFrom(tile + 1, from(tile) + i));
+      weights[i] = (float) (shareFrom(tile, first + i) - shareFrom(tile + 1, first + i));
     }
     return weights;
+  }
+
+  /** Returns the tiles that contribute to a voxel from {@code first} to before {@code end}. */
+  int[] tilesIn(int first, int end) {
+    return IntStream.range(0, count).filter(tile -> from(tile) < end && to(tile) > first).toArray();
   }
 
   /** Returns the joint share of this tile and all later ones. */

@@ -11,13 +11,14 @@ public final class Stages {
   private long begun;
   private int iterations;
 
-  Stages(Progress whole, long count) {
+  /** Takes the number of runs. */
+  public Stages(Progress whole, long count) {
     this.whole = whole;
     this.count = count;
   }
 
   /** Returns the progress for the next run. */
-  Progress next() {
+  public Progress next() {
     long before = begun++;
     return new Progress() {
       @Override

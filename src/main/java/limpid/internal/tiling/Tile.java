@@ -1,12 +1,20 @@
 package limpid.internal.tiling;
 
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import limpid.internal.finding.Finding;
+import limpid.LimpidException;
+import limpid.Options;
+import limpid.Progress;
+import limpid.internal.grid.Region;
+import limpid.internal.model.Restoration;
 import java.util.ArrayList;
 import java.util.List;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
 /** One tile of a plan: what is read for it, and how its result is blended into the whole. */
-final class Tile {
+public final class Tile {
   private final TiledJob job;
   private final Split[] splits;
   private final int[] index = new int[3];
@@ -15,11 +23,12 @@ final class Tile {
   private final int[] padding = new int[3];
 
   private final Shape shape;
+  private final boolean isWhole;
 
-  /** Tiles are numbered with x fastest, which is the order of the files. */
   Tile(Plan plan, long number) {
     job = plan.job;
     splits = plan.splits;
+    isWhole = plan.tiles() == 1;
     long rest = number;
     for (int axis = 0; axis < 3; axis++) {
       index[axis] = (int) (rest % splits[axis].count);
@@ -35,12 +44,15 @@ final class Tile {
   }
 
   /** Returns how many voxels of the model's input are not the image's. */
-  long paddingVoxels() {
+  private long paddingVoxels() {
     return shape.voxels() - Shape.of(axis -> splits[axis].size).voxels();
   }
 
   /** Returns the model's input. */
-  Volume read(Source source) {
+  public Volume read(Source source) {
+    if (isWhole) {
+      return source.read(0, 0, 0, shape);
+    }
     Volume input = new Volume(shape).fill(Float.NaN);
     for (Run z : runs(2)) {
       for (Run y : runs(1)) {
@@ -54,26 +66,64 @@ final class Tile {
     return input;
   }
 
-  /** Adds this tile's share of the model's output to the whole, a plane at a time. */
-  void blend(Volume output, Sink sink) {
+  /** Runs the model on what {@link #read} returned, which this may overwrite. */
+  public Restoration restore(Volume input, Options options, Progress progress) {
+    if (isWhole) {
+      return job.model.restore(input, job.psf, options, progress);
+    }
+    DoubleSummaryStatistics statistics = input.statistics();
+    if (statistics.getMax() <= statistics.getMin()) {
+      // Such as the empty corner of a mosaic.
+      Restoration flat =
+          new Restoration(
+              input.fill((float) statistics.getAverage()), options, Collections.emptyList(), true);
+      flat.findings()
+          .add(
+              statistics.getCount() == 0
+                  ? Finding.warning("No pixel is a number, so the result is 0 there.")
+                  : statistics.getMax() == 0
+                      ? Finding.note("The image is zero, and stays so.")
+                      : Finding.warning("The image is constant, and comes back as it is."));
+      return flat;
+    }
+    try {
+      return job.model.restore(input, job.psf, TiledJob.padded(options, paddingVoxels()), progress);
+    } catch (LimpidException e) {
+      throw new LimpidException("In the tile at " + place() + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Returns the part of the whole to which this tile adds. */
+  public Region region() {
+    return Region.between(
+        axis -> splits[axis].from(index[axis]), axis -> splits[axis].to(index[axis]));
+  }
+
+  /** Returns this tile's share of the model's output, in a part of its {@link #region}. */
+  public Volume share(Volume output, Region part) {
     float[][] weights = new float[3][];
-    int[] from = new int[3];
     int[] inTile = new int[3];
     for (int axis = 0; axis < 3; axis++) {
-      weights[axis] = splits[axis].weights(index[axis]);
-      from[axis] = splits[axis].from(index[axis]);
-      inTile[axis] = from[axis] - splits[axis].start(index[axis]) + padding[axis];
+      weights[axis] = splits[axis].weights(index[axis], part.from(axis), part.to(axis));
+      inTile[axis] = part.from(axis) - splits[axis].start(index[axis]) + padding[axis];
     }
-    Shape planeShape = new Shape(weights[0].length, weights[1].length, 1);
-    for (int z = 0; z < weights[2].length; z++) {
-      Volume plane = output.crop(inTile[0], inTile[1], inTile[2] + z, planeShape);
-      for (int y = 0; y < planeShape.ny; y++) {
-        float across = weights[1][y] * weights[2][z];
-        for (int x = 0; x < planeShape.nx; x++) {
-          plane.rows[y][x] *= across * weights[0][x];
-        }
+    Volume share = output.crop(inTile[0], inTile[1], inTile[2], part.size);
+    for (int r = 0; r < share.rows.length; r++) {
+      float across = weights[1][r % part.size.ny] * weights[2][r / part.size.ny];
+      for (int x = 0; x < part.size.nx; x++) {
+        share.rows[r][x] *= across * weights[0][x];
       }
-      sink.add(plane, from[0], from[1], from[2] + z);
+    }
+    return share;
+  }
+
+  /** Adds this tile's share of the model's output to the whole, a plane at a time. */
+  void blend(Volume output, Sink sink) {
+    Region all = region();
+    Shape plane = new Shape(all.size.nx, all.size.ny, 1);
+    for (int z = all.from(2); z < all.to(2); z++) {
+      Region part = new Region(all.from(0), all.from(1), z, plane);
+      sink.add(share(output, part), all.from(0), all.from(1), z);
     }
   }
 

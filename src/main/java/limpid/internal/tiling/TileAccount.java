@@ -10,7 +10,7 @@ import limpid.internal.finding.Finding;
 import limpid.internal.model.Restoration;
 
 /** Merges what the model found on each tile into one account of the volume. */
-final class TileAccount {
+public final class TileAccount {
   private static final String SECONDS = "seconds";
 
   private final Plan plan;
@@ -20,27 +20,32 @@ final class TileAccount {
   private boolean converged = true;
   private double seconds;
 
-  TileAccount(Plan plan) {
+  /** Starts with no tile. */
+  public TileAccount(Plan plan) {
     this.plan = plan;
   }
 
-  void add(Tile tile, Restoration restoration) {
+  /** Adds the next tile. One that no model saw has no figures. */
+  public void add(Tile tile, Restoration restoration) {
+    restoration.findings().all().forEach(finding -> add(tile, finding));
+    if (restoration.figures().isEmpty()) {
+      return;
+    }
     shared = shared == null ? new LinkedHashMap<>(restoration.figures()) : shared;
     // Sums such as the data term would count the overlaps twice, so only common figures stay.
     shared.entrySet().retainAll(restoration.figures().entrySet());
     seconds += restoration.figures().getOrDefault(SECONDS, 0.0);
     longest = restoration.history().size() > longest.size() ? restoration.history() : longest;
     converged &= restoration.converged();
-    restoration.findings().all().forEach(finding -> add(tile, finding));
   }
 
   /** Findings that differ only in their numbers are told once. */
-  void add(Tile tile, Finding finding) {
+  private void add(Tile tile, Finding finding) {
     warnings.computeIfAbsent(finding.wording(), key -> new Warning(tile.place(), finding)).tiles++;
   }
 
   /** Returns the figures and warnings, with no image. */
-  Restoration merged(Options chosen) {
+  public Restoration merged(Options chosen) {
     Restoration merged = new Restoration(null, chosen, longest, converged);
     if (shared != null) {
       shared.forEach(merged::figure);

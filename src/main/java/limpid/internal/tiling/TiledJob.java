@@ -62,6 +62,11 @@ public final class TiledJob {
     return bytesNeeded(model, part, psf, options);
   }
 
+  /** The same for one thread, which no machine changes. */
+  long nominalBytes(Shape part) {
+    return bytesNeeded(model, part, psf, options.threads(1));
+  }
+
   /**
    * Returns how many unobserved voxels go beyond a cut face. They make it an open face where the
    * model would otherwise mirror or wrap the light there.

@@ -34,56 +34,29 @@ public final class Tiles {
    */
   public Restoration restore(boolean chosen, Progress progress) {
     if (plan.tiles() == 1) {
-      Volume whole = source.read(0, 0, 0, job.shape);
-      Restoration restoration = job.model.restore(whole, job.psf, job.options, progress);
-      store(new Tile(plan, 0), restoration);
-      return restoration;
+      return restore(plan.tile(0), job.options, progress);
     }
     Stages stages = new Stages(progress, plan.tiles() + (chosen ? 0 : 1));
     Choice choice =
-        chosen ? null : SharedChoice.choose(job, Collections.singletonList(source), stages.next());
+        chosen ? null : SharedChoice.choose(plan, Collections.singletonList(source), stages.next());
     Options options = chosen ? job.options : choice.options();
     TileAccount account = new TileAccount(plan);
     for (long number = 0; number < plan.tiles(); number++) {
       if (progress.isCancelled()) {
         throw new CancellationException();
       }
-      restoreTile(new Tile(plan, number), options, stages.next(), account);
+      Tile tile = plan.tile(number);
+      account.add(tile, restore(tile, options, stages.next()));
     }
     return chosen ? account.merged(options) : choice.warn(account.merged(options));
   }
 
-  private void restoreTile(Tile tile, Options options, Progress progress, TileAccount account) {
-    Volume input = tile.read(source);
-    DoubleSummaryStatistics statistics = input.statistics();
-    if (statistics.getMax() <= statistics.getMin()) {
-      // Such as the empty corner of a mosaic.
-      account.add(
-          tile,
-          statistics.getCount() == 0
-              ? Finding.warning("No pixel is a number, so the result is 0 there.")
-              : statistics.getMax() == 0
-                  ? Finding.note("The image is zero, and stays so.")
-                  : Finding.warning("The image is constant, and comes back as it is."));
-      tile.blend(input.fill((float) statistics.getAverage()), result);
-      return;
-    }
-    Restoration restoration;
-    try {
-      restoration =
-          job.model.restore(
-              input, job.psf, TiledJob.padded(options, tile.paddingVoxels()), progress);
-    } catch (LimpidException e) {
-      throw new LimpidException("In the tile at " + tile.place() + ": " + e.getMessage(), e);
-    }
-    store(tile, restoration);
-    account.add(tile, restoration);
-  }
-
-  private void store(Tile tile, Restoration restoration) {
+  private Restoration restore(Tile tile, Options options, Progress progress) {
+    Restoration restoration = tile.restore(tile.read(source), options, progress);
     tile.blend(restoration.image(), result);
     if (restoration.residuals() != null) {
       tile.blend(restoration.residuals(), residuals);
     }
+    return restoration;
   }
 }

@@ -112,7 +112,7 @@ class TilesTest {
                         + (Math.abs(x0 + x - 2500) < 20 && Math.abs(y0 + y - 300) < 20 ? 500 : 0));
     ProbeModel model = new ProbeModel(Volume::copy);
     TiledJob job = new TiledJob(model, shape, null, NONE.tau(6e6), 30 << 20);
-    SharedChoice.choose(job, Collections.singletonList(source), Progress.NONE);
+    SharedChoice.choose(Plan.of(job, null), Collections.singletonList(source), Progress.NONE);
     Volume sample = model.inputs.get(0);
     assertEquals(501, sample.statistics().getMax());
     assertTrue(sample.statistics().getCount() < sample.shape.voxels(), "Crops lie apart");

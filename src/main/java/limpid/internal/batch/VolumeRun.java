@@ -1,0 +1,143 @@
+package limpid.internal.batch;
+
+import limpid.internal.pipeline.Duty;
+import java.util.function.Function;
+import limpid.internal.command.Host;
+import limpid.internal.stack.Hyperstack;
+import ij.ImageStack;
+import limpid.LimpidException;
+import limpid.internal.io.OmeZarrWriter;
+import limpid.Options;
+import limpid.internal.report.Report;
+import limpid.internal.pipeline.TileShare;
+import limpid.internal.report.Version;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
+import limpid.internal.io.ZarrStack;
+/**
+ * A restoration straight into OME-Zarr, which resumes at its tiles, and which shards or a cluster
+ * may share.
+ */
+public final class VolumeRun {
+  private final Host host;
+  private final Shard shard;
+  private final boolean isShard;
+  private final ZarrFolder folder;
+  private final Hyperstack source;
+  private final Crew crew = Crew.current();
+  private TileShare share;
+
+  /**
+   * Prepares a run.
+   *
+   * @param recipe all that decides the pixels, beside the image
+   * @param shard K/N, or null
+   */
+  public VolumeRun(Hyperstack source, String recipe, String shard, Host host) {
+    this.source = source;
+    this.host = host;
+    this.shard = new Shard(shard);
+    isShard = shard != null;
+    if (isShard && crew != null && host.duty() == Duty.ALL) {
+      throw new LimpidException("Spark shares the tiles out itself. Leave out 'shard'.");
+    }
+    String run =
+        Digests.of(
+            ZarrFolder.FORMAT + " " + Version.NUMBER + " " + recipe + Digests.ofSample(source));
+    folder = new ZarrFolder(host.destination(), run, host.mayReplace());
+  }
+
+  /** Tells whether a run with these options goes this way, and refuses what then cannot be. */
+  public static boolean applies(Options options, String shard, boolean page, Host host) {
+    boolean toZarr =
+        host.destination() != null && ZarrGroup.isZarrName(host.destination().toString());
+    boolean acrossTime = Boolean.TRUE.equals(options.asMap().get("across_time"));
+    if (shard != null && !toZarr) {
+      throw new LimpidException(
+          "The option 'shard' needs a result whose name ends in .zarr, on the command line. To"
+              + " share out the files of a folder, use batch.");
+    }
+    if (toZarr && acrossTime) {
+      if (shard != null || Crew.current() != null) {
+        throw new LimpidException(
+            "With 'across_time' the frames depend on each other, so one process must restore them"
+                + " all. Run it without 'shard' or Spark.");
+      }
+      new ZarrFolder(host.destination(), "unnamed", host.mayReplace()).check();
+    }
+    boolean needsWhole = page || Boolean.TRUE.equals(options.asMap().get("residuals"));
+    if (shard != null && host.duty() == Duty.ALL && needsWhole) {
+      throw new LimpidException(
+          "The option 'shard' goes with neither 'residuals' nor a page, which need the whole"
+              + " result. Leave them out.");
+    }
+    return toZarr && !acrossTime;
+  }
+
+  /**
+   * Does this process's part.
+   *
+   * @param task the same command, for other processes
+   * @param op runs the op with a share
+   * @return what the op returned; null if another process has finished the result
+   */
+  public <T> T run(VolumeTask task, Report report, Function<TileShare, T> op) {
+    boolean inCluster = host.duty() != Duty.ALL;
+    if (isShard && !inCluster && folder.isFinished()) {
+      return finishedByAnother(report);
+    }
+    folder.check();
+    Duty duty = host.duty();
+    if (crew != null && !inCluster) {
+      crew.restore(task);
+      duty = Duty.GATHER;
+    }
+    share = new TileShare(folder, OmeZarrWriter.axes(source.image()), duty, shard::owns);
+    try {
+      T result = op.apply(share);
+      tell(report);
+      return result;
+    } catch (LimpidException e) {
+      if (folder.wasFinishedMeanwhile()) {
+        return finishedByAnother(report);
+      }
+      if (!isShard) {
+        folder.withdraw();
+      }
+      throw e;
+    }
+  }
+
+  private <T> T finishedByAnother(Report report) {
+    share = null;
+    report.note("'" + host.destination() + "' is finished already. Its attributes have the verdict.");
+    return null;
+  }
+
+  private void tell(Report report) {
+    if (share.resumed > 0) {
+      host.tell("Resumed: " + share.resumed + " tile(s) were finished already.");
+    }
+    if (share.whole != null) {
+      return;
+    }
+    if (folder.wasFinishedMeanwhile()) {
+      finishedByAnother(report);
+      return;
+    }
+    if (!isShard && host.duty() == Duty.ALL) {
+      throw folder.spoiled("only " + share.finished + " of its " + share.tiles + " tiles are there");
+    }
+    report.figure(VolumeTask.TILES, share.tiles);
+    report.figure("tiles_finished", share.finished);
+    report.figure(VolumeTask.RESTORED, share.restored);
+    report.note(
+        "This shard is done. The one that ends last finishes the result, and gives the verdict."
+            + (share.tiles < shard.count() ? " Some shards have no tile: set a smaller 'tile'." : ""));
+  }
+
+  /** Returns the result, which has yet to be saved; null if that is for another process. */
+  public ImageStack result() {
+    return share == null || share.whole == null ? null : new ZarrStack(share.whole);
+  }
+}

@@ -1,0 +1,135 @@
+package limpid.internal.zarr;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import limpid.internal.file.UnreadableException;
+/** A folder of Zarr 2 or 3 with its attributes. No path that they name leads out of it. */
+public final class ZarrGroup {
+  /** Where bioformats2raw keeps the OME-XML. */
+  public static final String XML = "OME/METADATA.ome.xml";
+
+  static final String ATTRIBUTES = ".zattrs";
+  static final String GROUP = ".zgroup";
+  static final String ARRAY = ".zarray";
+  static final String NODE = "zarr.json";
+
+  public final Path path;
+
+  /** All attributes. */
+  public final ZarrJson attributes;
+
+  /** Those of OME-Zarr, which 0.5 keeps under a key of their own. */
+  public final ZarrJson ome;
+
+  /** Reads the attributes. */
+  public ZarrGroup(Path path) throws IOException {
+    this.path = path;
+    ZarrJson node = ZarrJson.read(path.resolve(NODE));
+    attributes = node.exists() ? node.get("attributes") : ZarrJson.read(path.resolve(ATTRIBUTES));
+    ome = attributes.get("ome").exists() ? attributes.get("ome") : attributes;
+  }
+
+  /** Tells whether a folder is a Zarr's group or array. */
+  public static boolean isZarr(Path folder) {
+    return Stream.of(GROUP, ARRAY, NODE, ATTRIBUTES)
+        .anyMatch(name -> Files.isRegularFile(folder.resolve(name)));
+  }
+
+  /** Tells whether a result of that name is written as OME-Zarr. */
+  public static boolean isZarrName(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".zarr");
+  }
+
+  /** Returns the folder that a path in the metadata names. */
+  Path below(String name) throws IOException {
+    boolean plain =
+        !name.matches("(?s).*[\\\\:\\x00].*")
+            && Arrays.stream(name.split("/", -1)).noneMatch(part -> part.matches("\\.{0,2}"));
+    Path child;
+    try {
+      child = plain ? path.resolve(name) : null;
+    } catch (InvalidPathException e) {
+      child = null;
+    }
+    if (child != null && !Files.isDirectory(child)) {
+      throw UnreadableException.damaged("it lacks the folder '" + name + "' of its metadata");
+    }
+    if (child == null || !child.toRealPath().startsWith(path.toRealPath())) {
+      throw UnreadableException.because(
+          "names the path '"
+              + name
+              + "', which does not lead to a folder within it. Mend its metadata, or export it"
+              + " again.");
+    }
+    return child;
+  }
+
+  /** Tells whether this is a plate, or one of its wells. */
+  public boolean holdsWells() {
+    return !isImage() && (ome.get("plate").exists() || ome.get("well").exists());
+  }
+
+  private boolean isImage() {
+    return ome.get("multiscales").exists();
+  }
+
+  /**
+   * Returns the paths of the images, with "/": the fields of a plate or a well, the series that
+   * bioformats2raw wrote, or the empty path for an image itself. There is at least one.
+   */
+  public List<String> images() throws IOException {
+    List<String> images = new ArrayList<>();
+    if (isImage()) {
+      images.add("");
+    } else if (ome.get("plate").exists()) {
+      for (String well : paths(ome.get("plate").get("wells"))) {
+        paths(new ZarrGroup(below(well)).ome.get("well").get("images"))
+            .forEach(field -> images.add(well + "/" + field));
+      }
+    } else if (ome.get("well").exists()) {
+      images.addAll(paths(ome.get("well").get("images")));
+    } else if (ome.get("bioformats2raw.layout").exists()) {
+      images.addAll(series());
+    }
+    if (images.isEmpty()) {
+      throw UnreadableException.because(
+          "is a Zarr with no OME-Zarr image. Give the folder whose metadata has 'multiscales' or"
+              + " 'plate'.");
+    }
+    for (String image : images) {
+      folderOf(image);
+    }
+    return images;
+  }
+
+  /** Returns the folder of one of the {@link #images}. */
+  public Path folderOf(String image) throws IOException {
+    return image.isEmpty() && isImage() ? path : below(image);
+  }
+
+  /** Returns the paths of the images in the order of the OME-XML. */
+  public List<String> series() throws IOException {
+    List<String> series = new ArrayList<>();
+    for (ZarrJson listed : new ZarrGroup(path.resolve("OME")).ome.get("series").items()) {
+      series.add(listed.text(""));
+    }
+    if (series.isEmpty()) {
+      while (Files.isDirectory(path.resolve(Integer.toString(series.size())))) {
+        series.add(Integer.toString(series.size()));
+      }
+    }
+    return series;
+  }
+
+  private static List<String> paths(ZarrJson list) throws UnreadableException {
+    return list.items().stream().map(it -> it.get("path").text("")).collect(Collectors.toList());
+  }
+}
