@@ -17,6 +17,9 @@ import limpid.internal.psf.PsfFamily;
  * and refuses any key that it does not read, those of the PSF, the optics and the tiles included.
  */
 public interface Model {
+  /** The option by which a tile gets the {@link #precedent} of its volume. */
+  String PRECEDENT = "precedent";
+
   /** Returns the command line's name for the model, such as "poisson". */
   String key();
 
@@ -30,6 +33,16 @@ public interface Model {
    */
   default Restoration choose(Volume sample, Volume psf, Options options, Progress progress) {
     return restore(sample, psf, options, progress);
+  }
+
+  /** Tells whether tiles under that PSF agree only if they follow a {@link #precedent}. */
+  default boolean needsPrecedent(Volume psf) {
+    return false;
+  }
+
+  /** Returns what a volume's tiles must do as its sample does, beside the options; or null. */
+  default String precedent(Volume sample, Volume psf, Options chosen, Progress progress) {
+    return null;
   }
 
   /** Tells whether the option {@code share} applies, by which frames get the same parameters. */

@@ -1,5 +1,6 @@
 package limpid.internal.pipeline;
 
+import limpid.internal.finding.Findings;
 import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
@@ -74,24 +75,24 @@ final class SharedTiles {
       if (progress.isCancelled()) {
         throw new CancellationException();
       }
-      restore(channel, frame, number, choice == null ? options : choice.options(), stages.next());
+      restore(channel, frame, number, choice.options(), stages.next());
     }
   }
 
   private boolean choosesAlone(int channel) {
-    return !step.hasChoice(channel) && planByChannel.get(channel).tiles() > 1;
+    return SharedChoice.precedesTiles(planByChannel.get(channel), step.hasChoice(channel));
   }
 
-  /** Returns the choice for a volume's tiles; null if its options need none. */
+  /** Returns what a volume's tiles share. */
   private Choice choice(int channel, int frame, Options options, Progress progress) {
     if (!choosesAlone(channel)) {
-      return null;
+      return new Choice(options, new Findings());
     }
-    List<Source> volume = Collections.singletonList(step.volume(channel, frame));
+    Source volume = step.volume(channel, frame);
     return ledger.choice(
         "choice-" + channel + "-" + frame,
         options,
-        () -> SharedChoice.choose(planByChannel.get(channel), volume, progress));
+        () -> SharedChoice.forTiles(planByChannel.get(channel), volume, step.hasChoice(channel), progress));
   }
 
   private void restore(int channel, int frame, long number, Options options, Progress progress) {
@@ -163,9 +164,7 @@ final class SharedTiles {
       account.add(plan.tile(number), ledger.account(first + number));
     }
     Choice choice = choice(channel, frame, options, progress);
-    return choice == null
-        ? step.warned(channel, account.merged(options))
-        : choice.warn(account.merged(choice.options()));
+    return step.warned(channel, choice.warn(account.merged(choice.options())));
   }
 
   /** Hands over the result, once every volume is gathered. */

@@ -62,7 +62,7 @@ final class Photons {
     good = hasNoGood ? seen : masked;
     lift = LIFT + ROUNDING * camera.units().toSolver(good.statistics().getMax());
     background = camera.background() + lift;
-    glow = Imaging.isHazy(job.psf) ? Math.max(0, Glow.of(counts()) - background) : 0;
+    glow = new Precedent(job.settings).glow(() -> Imaging.isHazy(job.psf) ? Math.max(0, Glow.of(counts()) - background) : 0);
   }
 
   /** Returns a new volume of the counts, in which none is negative. */

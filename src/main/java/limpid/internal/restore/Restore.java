@@ -23,6 +23,7 @@ final class Restore {
 
   private final Job job;
   private final Camera camera;
+  private final Precedent precedent;
   private final OptionalDouble givenLambda;
   private final double sharpness;
   private final double saturation;
@@ -35,12 +36,14 @@ final class Restore {
   private Blend blend;
   private double seminorm;
   private boolean converged;
+  private String solved;
 
   /** Reads the options. */
   Restore(Job job) {
     this.job = job;
     Settings settings = job.settings;
     camera = new Camera(job);
+    precedent = new Precedent(settings);
     givenLambda = settings.positive("lambda");
     sharpness =
         givenLambda.isPresent()
@@ -78,6 +81,15 @@ final class Restore {
     blendInTexture(image);
     giveBackLight(image);
     return camera.report(judge(image)).figure("seconds", (System.nanoTime() - started) * 1e-9);
+  }
+
+  /** Returns how the image is solved, for tiles to follow; null if it needs no solver. */
+  String precedent() {
+    if (!job.isConstant() && calibrate()) {
+      chooseLambdaAndBlend();
+      solve();
+    }
+    return solved;
   }
 
   /** Returns what the image says against the job's PSF, which is the family's as given. */
@@ -161,9 +173,10 @@ final class Restore {
     SteeredSolver solver =
         new SteeredSolver(
             imaging, imaging.fidelity(photons.counts(), photons.background + photons.glow));
-    converged = solver.solve(job.loop, lambda, stopping, 1);
+    converged = precedent.solve(solver, job.loop, lambda, stopping);
     job.warnUnless(converged, stopping);
     seminorm = solver.seminorm();
+    solved = Precedent.of(photons.glow, solver);
     Volume image = solver.image();
     Arrays.stream(image.rows).forEach(row -> Rows.shift(row, row, (float) photons.glow));
     return image;

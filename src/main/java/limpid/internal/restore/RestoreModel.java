@@ -39,6 +39,16 @@ public enum RestoreModel implements Model {
   }
 
   @Override
+  public boolean needsPrecedent(Volume psf) {
+    return Imaging.isHazy(psf);
+  }
+
+  @Override
+  public String precedent(Volume sample, Volume psf, Options chosen, Progress progress) {
+    return new Restore(new Job(key(), sample, psf, split(psf, chosen), chosen, progress)).precedent();
+  }
+
+  @Override
   public boolean sharesParameters() {
     return true;
   }

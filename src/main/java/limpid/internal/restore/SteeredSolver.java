@@ -35,8 +35,17 @@ public final class SteeredSolver {
 
   /** Repeats another solver's last solve, step for step, so that both are equally converged. */
   public void repeat(Loop loop, SteeredSolver other, double end) {
-    runFirstStage(loop, other.lambda, new Stopping(other.firstLength, 0), end);
-    runSecondStage(loop, new Stopping(other.secondLength, 0), end);
+    repeat(loop, other.lambda, other.lengths(), end);
+  }
+
+  void repeat(Loop loop, double value, int[] lengths, double end) {
+    runFirstStage(loop, value, new Stopping(lengths[0], 0), end);
+    runSecondStage(loop, new Stopping(lengths[1], 0), end);
+  }
+
+  /** Returns the iterations of each stage of the last solve. */
+  int[] lengths() {
+    return new int[] {firstLength, secondLength};
   }
 
   private void runFirstStage(Loop loop, double value, Stopping stopping, double end) {

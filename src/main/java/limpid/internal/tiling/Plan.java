@@ -47,7 +47,7 @@ public final class Plan {
           long bytes = plan.bytesNeeded();
           least = Math.min(least, bytes);
           if (bytes <= job.budget) {
-            best = best == null || plan.work() < best.work() ? plan : best;
+            best = best == null || plan.isBetterThan(best) ? plan : best;
             break;
           }
         }
@@ -136,6 +136,15 @@ public final class Plan {
 
   Shape largestTile() {
     return Shape.of(axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0));
+  }
+
+  /** Tells whether a stack is cut in z although its light depends on all its slices. */
+  boolean cutsHaze() {
+    return splits[2].count > 1 && job.model.needsPrecedent(job.psf);
+  }
+
+  private boolean isBetterThan(Plan other) {
+    return cutsHaze() == other.cutsHaze() ? work() < other.work() : other.cutsHaze();
   }
 
   /** Time follows the padded voxels, as memory does. */

@@ -1,5 +1,7 @@
 package limpid.internal.tiling;
 
+import limpid.internal.finding.Findings;
+import limpid.internal.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,6 +51,9 @@ public final class SharedChoice {
   private Shape crop;
   private int count;
 
+  /** The voxels of the sample that are the image's. */
+  private long observed;
+
   private SharedChoice(Plan plan, List<Source> sources) {
     job = plan.job;
     allowance =
@@ -65,13 +70,32 @@ public final class SharedChoice {
 
   /** Fixes all that the job's model would estimate. */
   public static Choice choose(Plan plan, List<Source> sources, Progress progress) {
-    TiledJob job = plan.job;
     SharedChoice choice = new SharedChoice(plan, sources);
-    if (sources.size() == 1 && choice.fits(job.shape)) {
-      Volume whole = sources.get(0).read(0, 0, 0, job.shape);
-      return new Choice(job.model.choose(whole, job.psf, job.options, progress));
+    return choice.chooseFrom(choice.sample(progress), progress);
+  }
+
+  /**
+   * Tells whether a volume's tiles have to wait for {@link #forTiles}.
+   *
+   * @param chosen whether the job's options leave nothing to be estimated
+   */
+  public static boolean precedesTiles(Plan plan, boolean chosen) {
+    return plan.tiles() > 1 && (!chosen || plan.job.model.needsPrecedent(plan.job.psf));
+  }
+
+  /** Fixes all that the tiles of one volume share. */
+  public static Choice forTiles(Plan plan, Source source, boolean chosen, Progress progress) {
+    TiledJob job = plan.job;
+    SharedChoice shared = new SharedChoice(plan, Collections.singletonList(source));
+    Volume sample = shared.sample(progress);
+    Choice choice =
+        chosen ? new Choice(job.options, new Findings()) : shared.chooseFrom(sample, progress);
+    if (!job.model.needsPrecedent(job.psf)) {
+      return choice;
     }
-    return choice.chooseFromCrops(progress);
+    Options options = TiledJob.padded(choice.options(), sample.shape.voxels() - shared.observed);
+    String precedent = job.model.precedent(sample, job.psf, options, Stages.silent(progress));
+    return new Choice(choice.options().with(Model.PRECEDENT, precedent), choice.findings());
   }
 
   /** Gives up, until the sample fits: many crops, then large ones, then several, then size. */
@@ -129,7 +153,11 @@ public final class SharedChoice {
         (index * (long) (job.shape.size(axis) - crop.size(axis)) / Math.max(1, across(axis) - 1));
   }
 
-  private Choice chooseFromCrops(Progress progress) {
+  private Volume sample(Progress progress) {
+    if (sources.size() == 1 && fits(job.shape)) {
+      observed = job.shape.voxels();
+      return sources.get(0).read(0, 0, 0, job.shape);
+    }
     fit();
     List<Place> places = pick(survey(progress));
     count = places.size();
@@ -138,14 +166,19 @@ public final class SharedChoice {
       sample.paste(
           places.get(i).read(crop), padding(0) + i * (crop.nx + gap), padding(1), padding(2));
     }
+    observed = count * crop.voxels();
+    return sample;
+  }
+
+  private Choice chooseFrom(Volume sample, Progress progress) {
     Settings given = new Settings(job.options);
     // A bound on the data term is a sum over one volume's voxels.
     OptionalDouble tau = given.number("tau");
-    double share = (double) count * crop.voxels() / job.shape.voxels();
+    double share = (double) observed / job.shape.voxels();
     Options options = tau.isPresent() ? job.options.tau(tau.getAsDouble() * share) : job.options;
-    options = TiledJob.padded(options, sample.shape.voxels() - count * crop.voxels());
+    options = TiledJob.padded(options, sample.shape.voxels() - observed);
     Restoration choice = job.model.choose(sample, job.psf, options, progress);
-    boolean scant = count * crop.voxels() < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
+    boolean scant = observed < Math.min(FAIR_VOXELS, job.shape.voxels() / 2);
     if (scant && new Settings(choice.chosen()).has("lambda") && !given.has("lambda")) {
       choice.findings().warn(SCANT);
     }

@@ -1,5 +1,6 @@
 package limpid.internal.tiling;
 
+import limpid.internal.model.Model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,9 @@ import limpid.internal.model.Restoration;
 /** Merges what the model found on each tile into one account of the volume. */
 public final class TileAccount {
   private static final String SECONDS = "seconds";
+  private static final String CUT_HAZE =
+      "Memory held no tile as deep as this widefield stack, so it was also cut in z, which can"
+          + " change its intensities by several percent. Give Java more memory, or a smaller 'tile'.";
 
   private final Plan plan;
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
@@ -46,7 +50,7 @@ public final class TileAccount {
 
   /** Returns the figures and warnings, with no image. */
   public Restoration merged(Options chosen) {
-    Restoration merged = new Restoration(null, chosen, longest, converged);
+    Restoration merged = new Restoration(null, chosen.with(Model.PRECEDENT, null), longest, converged);
     if (shared != null) {
       shared.forEach(merged::figure);
     }
@@ -57,6 +61,9 @@ public final class TileAccount {
     for (Warning warning : warnings.values()) {
       String share = "In " + warning.tiles + " of " + plan.tiles() + " tiles";
       merged.findings().add(warning.finding.at(share + ", first at " + warning.place + ": "));
+    }
+    if (plan.cutsHaze()) {
+      merged.findings().warn(CUT_HAZE);
     }
     return merged;
   }

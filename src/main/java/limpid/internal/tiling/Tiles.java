@@ -1,5 +1,6 @@
 package limpid.internal.tiling;
 
+import limpid.internal.finding.Findings;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.CancellationException;
@@ -36,10 +37,13 @@ public final class Tiles {
     if (plan.tiles() == 1) {
       return restore(plan.tile(0), job.options, progress);
     }
-    Stages stages = new Stages(progress, plan.tiles() + (chosen ? 0 : 1));
+    boolean waits = SharedChoice.precedesTiles(plan, chosen);
+    Stages stages = new Stages(progress, plan.tiles() + (waits ? 1 : 0));
     Choice choice =
-        chosen ? null : SharedChoice.choose(plan, Collections.singletonList(source), stages.next());
-    Options options = chosen ? job.options : choice.options();
+        waits
+            ? SharedChoice.forTiles(plan, source, chosen, stages.next())
+            : new Choice(job.options, new Findings());
+    Options options = choice.options();
     TileAccount account = new TileAccount(plan);
     for (long number = 0; number < plan.tiles(); number++) {
       if (progress.isCancelled()) {
@@ -48,7 +52,7 @@ public final class Tiles {
       Tile tile = plan.tile(number);
       account.add(tile, restore(tile, options, stages.next()));
     }
-    return chosen ? account.merged(options) : choice.warn(account.merged(options));
+    return choice.warn(account.merged(options));
   }
 
   private Restoration restore(Tile tile, Options options, Progress progress) {

@@ -1,5 +1,13 @@
 package limpid.internal.spark;
 
+import limpid.testing.Cli;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.ParameterizedTest;
+import limpid.internal.grid.Shape;
+import java.util.stream.Stream;
+import limpid.testing.Zarrs;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -23,17 +31,45 @@ class SparkIT {
     Path spread = folder.resolve("spread");
     plate.run(plain).expect(1);
     plate.run(spread, "--shard", "1/6").expect(0);
-    List<String> submit =
-        new ArrayList<>(
-            Arrays.asList(
-                "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
-                "-cp",
-                BUILD.resolve("jars") + "/*",
-                "org.apache.spark.deploy.SparkSubmit",
-                BUILD.resolve("limpid-spark.jar").toString()));
-    Arrays.stream(plate.arguments(spread)).skip(1).forEach(word -> submit.add(word.toString()));
-    ChildJvm.java(folder, submit.toArray(new String[0]))
+    Object[] arguments = plate.arguments(spread);
+    submit(folder, Arrays.copyOfRange(arguments, 1, arguments.length))
         .expect(1, "Running Spark version", "restored=4", "skipped=1", "1 of 6 files failed");
     Plate.assertSameResults(plain, spread);
+  }
+
+  @Test
+  void sparkSpreadsTheTilesOfOneImageAndGivesThePlainRunsFiles(@TempDir Path folder)
+      throws Exception {
+    Path in = Zarrs.save(Zarrs.cells(new Shape(200, 90, 1), 2, 1), folder.resolve("in.zarr"));
+    new Cli("restore", in, folder.resolve("plain.zarr"), "--tile", 70).expect(0, "tiles=6");
+    submit(folder, "restore", "--tile", 70, "in.zarr", "spread.zarr", "--report", "report.json")
+        .expect(0, "Running Spark version", "tiles=6", "Verdict");
+    assertEquals(Zarrs.files(folder.resolve("plain.zarr")), Zarrs.files(folder.resolve("spread.zarr")));
+    assertTrue(Files.exists(folder.resolve("report.json")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "restore in.tif out.zarr/, true",
+    "restore --quiet in.zarr --psf=a.tif --share false out.ZARR, true",
+    "restore plate.zarr out --psf psf.zarr, false",
+    "restore --psf psf.zarr --subfolders plate.zarr out, false",
+    "batch restore in out.zarr, false"
+  })
+  void theResultsNameTellsAnImageFromABatch(String words, boolean isOneImage) {
+    assertEquals(isOneImage, SparkMain.isOneImage(words.split(" ")));
+  }
+
+  private static ChildJvm submit(Path folder, Object... arguments) throws Exception {
+    Stream<Object> spark =
+        Stream.of(
+            "--add-exports=java.base/sun.nio.ch=ALL-UNNAMED",
+            "-cp",
+            BUILD.resolve("jars") + "/*",
+            "org.apache.spark.deploy.SparkSubmit",
+            BUILD.resolve("limpid-spark.jar"));
+    return ChildJvm.java(
+        folder,
+        Stream.concat(spark, Arrays.stream(arguments)).map(Object::toString).toArray(String[]::new));
   }
 }
