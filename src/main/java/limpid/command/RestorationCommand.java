@@ -1,12 +1,5 @@
 package limpid.command;
 
-import java.util.Arrays;
-import limpid.internal.batch.Digests;
-import ij.ImageStack;
-import limpid.internal.pipeline.TileShare;
-import java.util.TreeMap;
-import limpid.internal.batch.VolumeRun;
-import limpid.internal.batch.VolumeTask;
 import static limpid.internal.command.Style.CAMERA;
 import static limpid.internal.command.Style.CURRENT;
 import static limpid.internal.command.Style.EXPERT;
@@ -15,10 +8,13 @@ import static limpid.internal.command.Style.POSITIONAL;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.ImageStack;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.Options;
@@ -26,6 +22,9 @@ import limpid.Planes;
 import limpid.Progress;
 import limpid.PsfPrepare;
 import limpid.Result;
+import limpid.internal.batch.Digests;
+import limpid.internal.batch.VolumeRun;
+import limpid.internal.batch.VolumeTask;
 import limpid.internal.command.Forecast;
 import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
@@ -38,6 +37,7 @@ import limpid.internal.option.PerChannel;
 import limpid.internal.pipeline.Caller;
 import limpid.internal.pipeline.Foresight;
 import limpid.internal.pipeline.Keys;
+import limpid.internal.pipeline.TileShare;
 import limpid.internal.report.NotebookPage;
 import limpid.internal.report.Report;
 import limpid.internal.stack.Hyperstack;
@@ -198,7 +198,12 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
     Options options = optionsFor(source);
     if (!VolumeRun.applies(options, shard, wantsPage, host)) {
       Result restored = run(source, host, Caller.Goal.RESTORE, null);
-      keep(restored, Results.stack(restored.image(), host.destination() == null), source, host, report);
+      keep(
+          restored,
+          Results.stack(restored.image(), host.destination() == null),
+          source,
+          host,
+          report);
       return;
     }
     VolumeRun run = new VolumeRun(source, recipe(options), shard, host);
@@ -220,7 +225,8 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
     return spec().name() + decisive + (psf == null ? "" : Digests.of(psf));
   }
 
-  private void keep(Result restored, ImageStack stack, Hyperstack source, Host host, Report report) {
+  private void keep(
+      Result restored, ImageStack stack, Hyperstack source, Host host, Report report) {
     report.add(restored.volumes(), restored.notes(), restored.warnings());
     report.judge(restored.verdict(), restored.verdictReason());
     boolean shown = host.destination() == null;

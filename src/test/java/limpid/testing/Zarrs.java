@@ -1,24 +1,26 @@
 package limpid.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import ij.ImagePlus;
+import java.awt.Rectangle;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.io.IOException;
-import limpid.internal.io.ImageFiles;
-import ij.ImagePlus;
-import java.util.stream.IntStream;
-import limpid.internal.simulation.Noise;
 import java.nio.file.Path;
-import limpid.internal.simulation.Phantom;
-import java.awt.Rectangle;
-import limpid.internal.stack.Results;
-import limpid.internal.grid.Shape;
 import java.util.SortedMap;
-import limpid.internal.io.StackReader;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.io.StackReader;
+import limpid.internal.simulation.Noise;
+import limpid.internal.simulation.Phantom;
+import limpid.internal.stack.Results;
 import limpid.internal.stack.VoxelSizes;
+
 /** Small images in OME-Zarr, and what tests ask of them. */
 public final class Zarrs {
   private Zarrs() {}

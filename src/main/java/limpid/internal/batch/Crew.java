@@ -1,7 +1,7 @@
 package limpid.internal.batch;
 
-import limpid.internal.command.Host;
 import java.util.function.IntSupplier;
+
 /** Other processes that restore the tiles of one image, such as Spark's executors. */
 public abstract class Crew {
   /** The crew reaches the command this way, as the command line between them knows of none. */

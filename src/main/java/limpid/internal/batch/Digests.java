@@ -1,15 +1,5 @@
 package limpid.internal.batch;
 
-import limpid.internal.file.Folders;
-import limpid.internal.stack.Hyperstack;
-import limpid.internal.image.Hypervolume;
-import limpid.internal.image.Metadata;
-import java.util.Random;
-import limpid.internal.grid.Region;
-import limpid.internal.grid.Shape;
-import limpid.internal.image.StatedOptics;
-import java.util.TreeSet;
-import limpid.internal.grid.Volume;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
@@ -23,8 +13,18 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.TreeSet;
 import limpid.internal.file.FileErrors;
+import limpid.internal.file.Folders;
+import limpid.internal.grid.Region;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Metadata;
+import limpid.internal.image.StatedOptics;
 import limpid.internal.io.StackReader;
+import limpid.internal.stack.Hyperstack;
 
 /** SHA-256 sums, by which a batch knows that something has changed. Dates of files can lie. */
 public final class Digests {
@@ -63,7 +63,9 @@ public final class Digests {
     return hex(digest);
   }
 
-  /** Sums what an image says of itself, and its pixels: all of a small one, boxes of a large one. */
+  /**
+   * Sums what an image says of itself, and its pixels: all of a small one, boxes of a large one.
+   */
   static String ofSample(Hyperstack image) {
     Hypervolume volumes = image.volumes();
     Shape whole = volumes.shape();
@@ -73,8 +75,11 @@ public final class Digests {
     MessageDigest digest = start();
     Random random = new Random(boxes);
     for (int i = 0; i < Math.min(boxes, MOST_BOXES); i++) {
-      long index = boxes <= MOST_BOXES ? i : (long) ((i + random.nextDouble()) * boxes / MOST_BOXES);
-      long[] at = {index % across.nx, index / across.nx % across.ny, index / across.nx / across.ny % across.nz};
+      long index =
+          boxes <= MOST_BOXES ? i : (long) ((i + random.nextDouble()) * boxes / MOST_BOXES);
+      long[] at = {
+        index % across.nx, index / across.nx % across.ny, index / across.nx / across.ny % across.nz
+      };
       int volume = (int) (index / across.voxels());
       Region region =
           Region.between(

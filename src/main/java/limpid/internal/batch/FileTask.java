@@ -1,7 +1,5 @@
 package limpid.internal.batch;
 
-import limpid.internal.zarr.ZarrFolder;
-import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
@@ -36,6 +34,8 @@ import limpid.internal.option.Settings;
 import limpid.internal.report.Methods;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 
 /** What a batch does to each file. It can be sent to any process that sees the same folders. */
 public final class FileTask implements Serializable {
@@ -210,7 +210,8 @@ public final class FileTask implements Serializable {
   private String presentSum(Outcome outcome) {
     Path result = folder().result(outcome);
     boolean isThere =
-        Files.isRegularFile(result) || (ZarrGroup.isZarr(result) && !ZarrFolder.isUnfinished(result));
+        Files.isRegularFile(result)
+            || (ZarrGroup.isZarr(result) && !ZarrFolder.isUnfinished(result));
     return isThere ? Digests.of(result) : null;
   }
 
@@ -246,7 +247,9 @@ public final class FileTask implements Serializable {
     Path path = folder.result(outcome);
     OutputFolder.create(path.getParent());
     boolean replace =
-        overwrite || ZarrFolder.isUnfinished(path) || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
+        overwrite
+            || ZarrFolder.isUnfinished(path)
+            || (presentSum != null && isOurs(path, presentSum, outcome.resultSum));
     OutputFile target = ImageFiles.claim(path, replace, inputs.path(outcome.file));
     Host fileHost =
         new RelayHost(host) {

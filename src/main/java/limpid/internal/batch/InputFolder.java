@@ -1,8 +1,5 @@
 package limpid.internal.batch;
 
-import java.util.stream.Collectors;
-import limpid.internal.zarr.ZarrFolder;
-import limpid.internal.zarr.ZarrGroup;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -16,8 +13,11 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import limpid.LimpidException;
 import limpid.internal.file.FileErrors;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 
 /** Finds the files of a batch. All but hidden files and notes are tried, so none is missed. */
 public final class InputFolder {
@@ -65,7 +65,9 @@ public final class InputFolder {
       }
       Path real = path.toRealPath();
       if (Files.exists(output)
-          && (subfolders && zarr == null ? real.startsWith(output.toRealPath()) : Files.isSameFile(real, output))) {
+          && (subfolders && zarr == null
+              ? real.startsWith(output.toRealPath())
+              : Files.isSameFile(real, output))) {
         throw new LimpidException(
             "The results would be mixed with the inputs in '" + output + "'. Give another folder.");
       }

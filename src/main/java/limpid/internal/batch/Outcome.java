@@ -1,6 +1,5 @@
 package limpid.internal.batch;
 
-import limpid.internal.zarr.ZarrGroup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.Map;
 import limpid.Verdict;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.report.Version;
+import limpid.internal.zarr.ZarrGroup;
 
 /** What became of one file. It is stored as JSON, so the names of the fields are a format. */
 public final class Outcome implements Serializable {

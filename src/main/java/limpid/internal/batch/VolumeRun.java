@@ -1,19 +1,20 @@
 package limpid.internal.batch;
 
-import limpid.internal.pipeline.Duty;
-import java.util.function.Function;
-import limpid.internal.command.Host;
-import limpid.internal.stack.Hyperstack;
 import ij.ImageStack;
+import java.util.function.Function;
 import limpid.LimpidException;
-import limpid.internal.io.OmeZarrWriter;
 import limpid.Options;
-import limpid.internal.report.Report;
+import limpid.internal.command.Host;
+import limpid.internal.io.OmeZarrWriter;
+import limpid.internal.io.ZarrStack;
+import limpid.internal.pipeline.Duty;
 import limpid.internal.pipeline.TileShare;
+import limpid.internal.report.Report;
 import limpid.internal.report.Version;
+import limpid.internal.stack.Hyperstack;
 import limpid.internal.zarr.ZarrFolder;
 import limpid.internal.zarr.ZarrGroup;
-import limpid.internal.io.ZarrStack;
+
 /**
  * A restoration straight into OME-Zarr, which resumes at its tiles, and which shards or a cluster
  * may share.
@@ -110,7 +111,8 @@ public final class VolumeRun {
 
   private <T> T finishedByAnother(Report report) {
     share = null;
-    report.note("'" + host.destination() + "' is finished already. Its attributes have the verdict.");
+    report.note(
+        "'" + host.destination() + "' is finished already. Its attributes have the verdict.");
     return null;
   }
 
@@ -126,14 +128,17 @@ public final class VolumeRun {
       return;
     }
     if (!isShard && host.duty() == Duty.ALL) {
-      throw folder.spoiled("only " + share.finished + " of its " + share.tiles + " tiles are there");
+      throw folder.spoiled(
+          "only " + share.finished + " of its " + share.tiles + " tiles are there");
     }
     report.figure(VolumeTask.TILES, share.tiles);
     report.figure("tiles_finished", share.finished);
     report.figure(VolumeTask.RESTORED, share.restored);
     report.note(
         "This shard is done. The one that ends last finishes the result, and gives the verdict."
-            + (share.tiles < shard.count() ? " Some shards have no tile: set a smaller 'tile'." : ""));
+            + (share.tiles < shard.count()
+                ? " Some shards have no tile: set a smaller 'tile'."
+                : ""));
   }
 
   /** Returns the result, which has yet to be saved; null if that is for another process. */

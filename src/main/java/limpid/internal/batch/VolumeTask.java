@@ -1,20 +1,21 @@
 package limpid.internal.batch;
 
-import limpid.internal.command.CommandSpec;
-import limpid.internal.command.Commands;
-import limpid.internal.pipeline.Duty;
-import java.io.File;
-import limpid.internal.command.Host;
 import ij.ImagePlus;
-import limpid.internal.command.LimpidCommand;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import limpid.internal.command.Option;
+import java.io.File;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import limpid.internal.report.Report;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Commands;
+import limpid.internal.command.Host;
+import limpid.internal.command.LimpidCommand;
+import limpid.internal.command.Option;
 import limpid.internal.command.Restores;
-import java.io.Serializable;
+import limpid.internal.pipeline.Duty;
+import limpid.internal.report.Report;
+
 /** A restoration into OME-Zarr. It can be sent to any process that sees the same folders. */
 public final class VolumeTask implements Serializable {
   static final String TILES = "tiles";

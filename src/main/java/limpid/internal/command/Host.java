@@ -1,10 +1,10 @@
 package limpid.internal.command;
 
-import limpid.internal.pipeline.Duty;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import limpid.Iteration;
+import limpid.internal.pipeline.Duty;
 
 /** What a running command asks of the program around it: ImageJ, the command line or a batch. */
 @FunctionalInterface

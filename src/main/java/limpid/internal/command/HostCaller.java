@@ -1,9 +1,9 @@
 package limpid.internal.command;
 
-import limpid.internal.pipeline.TileShare;
 import java.nio.file.Path;
 import limpid.Iteration;
 import limpid.internal.pipeline.Caller;
+import limpid.internal.pipeline.TileShare;
 
 /** A command's host, as an op sees it. */
 public class HostCaller implements Caller {

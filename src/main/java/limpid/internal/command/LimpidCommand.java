@@ -1,6 +1,5 @@
 package limpid.internal.command;
 
-import limpid.internal.io.OmeZarrWriter;
 import ij.IJ;
 import ij.ImagePlus;
 import java.util.Collections;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import limpid.LimpidException;
 import limpid.Options;
+import limpid.internal.io.OmeZarrWriter;
 import limpid.internal.io.Origin;
 import limpid.internal.option.MacroText;
 import limpid.internal.report.Report;

@@ -1,16 +1,17 @@
 package limpid.internal.file;
 
-import java.util.ArrayList;
-import java.util.Collections;
+import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
-import java.io.IOException;
 import java.nio.file.LinkOption;
-import java.util.List;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** Lists and deletes folders that other processes may be changing. */
 public final class Folders {
   private Folders() {}

@@ -59,7 +59,9 @@ public final class OutputFile {
     if (!Files.isDirectory(path)
         && !path.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.tiff?")) {
       throw new LimpidException(
-          "Cannot write '" + path + "': images are written as TIFF or OME-Zarr. End the name with .tif or .zarr.");
+          "Cannot write '"
+              + path
+              + "': images are written as TIFF or OME-Zarr. End the name with .tif or .zarr.");
     }
     return of(path, overwrite, inputs);
   }
@@ -71,7 +73,8 @@ public final class OutputFile {
       if (!Files.isDirectory(parent)) {
         throw noFolder(path);
       }
-      Path target = exists(path) ? path.toRealPath() : parent.toRealPath().resolve(path.getFileName());
+      Path target =
+          exists(path) ? path.toRealPath() : parent.toRealPath().resolve(path.getFileName());
       for (Path input : inputs) {
         Path real = input != null && Files.exists(input) ? input.toRealPath() : null;
         if (real != null && (real.startsWith(target) || target.startsWith(real))) {

@@ -1,8 +1,9 @@
 package limpid.internal.grid;
 
 import java.util.ArrayList;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+
 /** A box of voxels: where it starts, and its size. Immutable. */
 public final class Region {
   public final Shape size;

@@ -1,9 +1,9 @@
 package limpid.internal.image;
 
-import limpid.internal.grid.Region;
 import java.util.Arrays;
 import limpid.LimpidException;
 import limpid.Planes;
+import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import net.imglib2.Interval;

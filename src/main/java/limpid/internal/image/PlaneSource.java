@@ -3,6 +3,7 @@ package limpid.internal.image;
 import java.util.Arrays;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+
 /** Planes that are read a part at a time. They count from 0, by channel, then slice, then frame. */
 @FunctionalInterface
 public interface PlaneSource {

@@ -1,7 +1,5 @@
 package limpid.internal.io;
 
-import limpid.internal.zarr.ZarrFolder;
-import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -12,6 +10,8 @@ import java.util.List;
 import limpid.LimpidException;
 import limpid.internal.file.FileErrors;
 import limpid.internal.file.UnreadableException;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 
 /**
  * An open file of any format, with its series, which count from 1. Limpid's own readers come first,
@@ -71,7 +71,8 @@ public final class ImageFile implements AutoCloseable {
 
   private void checkReadable() throws IOException {
     if (Files.isDirectory(path)) {
-      throw UnreadableException.because("is a folder, and no OME-Zarr. Give an image file, or use batch.");
+      throw UnreadableException.because(
+          "is a folder, and no OME-Zarr. Give an image file, or use batch.");
     }
     if (Files.size(path) == 0) {
       throw UnreadableException.damaged("it is empty");

@@ -1,12 +1,12 @@
 package limpid.internal.io;
 
-import limpid.internal.zarr.ZarrFolder;
-import limpid.internal.zarr.ZarrGroup;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Locale;
 import limpid.LimpidException;
 import limpid.internal.file.OutputFile;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 
 /** Opens and saves images without a display. Every failure is a {@link LimpidException}. */
 public final class ImageFiles {

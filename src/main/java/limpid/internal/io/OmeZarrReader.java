@@ -1,24 +1,25 @@
 package limpid.internal.io;
 
-import java.util.Arrays;
-import java.awt.Color;
 import ij.CompositeImage;
-import java.io.File;
-import java.nio.file.Files;
-import java.io.IOException;
 import ij.ImagePlus;
-import org.xml.sax.InputSource;
-import java.io.InputStream;
 import ij.process.LUT;
-import java.util.List;
-import limpid.internal.zarr.Multiscale;
+import java.awt.Color;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import limpid.internal.file.UnreadableException;
+import limpid.internal.zarr.Multiscale;
 import limpid.internal.zarr.ZarrArray;
 import limpid.internal.zarr.ZarrFolder;
 import limpid.internal.zarr.ZarrGroup;
 import limpid.internal.zarr.ZarrJson;
+import org.xml.sax.InputSource;
+
 /** Opens an OME-Zarr folder. The fields of a plate, and bioformats2raw's images, are its series. */
 final class OmeZarrReader implements SeriesReader {
   /** A field lies so many folders below its plate. */
@@ -57,7 +58,8 @@ final class OmeZarrReader implements SeriesReader {
     if (origin.ome != null) {
       origin.ome.annotate(annotations, order.channels, order.planes());
     }
-    ImagePlus plain = annotations.hyperstack(root.path.toAbsolutePath().normalize(), new ZarrStack(array), order);
+    ImagePlus plain =
+        annotations.hyperstack(root.path.toAbsolutePath().normalize(), new ZarrStack(array), order);
     origin.lacksStep = !ZarrCalibration.apply(stored, plain.getCalibration());
     ImagePlus image = annotations.applyTo(plain);
     origin.attachTo(image);

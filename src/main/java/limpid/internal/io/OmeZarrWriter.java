@@ -1,29 +1,30 @@
 package limpid.internal.io;
 
-import java.util.Arrays;
-import limpid.internal.zarr.Finishing;
-import java.util.HashSet;
-import limpid.internal.image.Hypervolume;
-import java.io.IOException;
-import ij.ImagePlus;
-import ij.ImageStack;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import ij.ImagePlus;
+import ij.ImageStack;
 import ij.process.LUT;
-import limpid.internal.image.LazyImage;
-import limpid.LimpidException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
-import limpid.internal.zarr.Multiscale;
 import java.util.Objects;
-import limpid.internal.file.OutputFile;
-import limpid.internal.zarr.Pyramid;
 import java.util.Set;
 import java.util.UUID;
-import java.io.UncheckedIOException;
+import limpid.LimpidException;
+import limpid.internal.file.OutputFile;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.LazyImage;
+import limpid.internal.zarr.Finishing;
+import limpid.internal.zarr.Multiscale;
+import limpid.internal.zarr.Pyramid;
 import limpid.internal.zarr.ZarrAxis;
 import limpid.internal.zarr.ZarrFolder;
+
 /** Saves an image as OME-Zarr 0.4, with what its source said of itself and Limpid's report. */
 public final class OmeZarrWriter {
   /** The property under which an image has its report, as JSON. */
@@ -32,7 +33,13 @@ public final class OmeZarrWriter {
   /** Attributes of a source that describe its arrays, or what lies beside them. */
   private static final List<String> NOT_COPIED =
       Arrays.asList(
-          "multiscales", "ome", "omero", "labels", "image-label", "bioformats2raw.layout", "_creator");
+          "multiscales",
+          "ome",
+          "omero",
+          "labels",
+          "image-label",
+          "bioformats2raw.layout",
+          "_creator");
 
   private final ImagePlus image;
   private final Multiscale source;
@@ -105,7 +112,9 @@ public final class OmeZarrWriter {
   private JsonObject report(String run) {
     Object stated = image.getProperty(REPORT);
     JsonObject report =
-        stated == null ? new JsonObject() : JsonParser.parseString((String) stated).getAsJsonObject();
+        stated == null
+            ? new JsonObject()
+            : JsonParser.parseString((String) stated).getAsJsonObject();
     // Equal runs are to give equal files.
     if (report.has("volumes")) {
       report.getAsJsonArray("volumes").forEach(row -> row.getAsJsonObject().remove("seconds"));
@@ -119,7 +128,8 @@ public final class OmeZarrWriter {
   private JsonObject omero() {
     JsonObject omero = source == null ? new JsonObject() : source.group.ome.get("omero").members();
     JsonElement stated = omero.get("channels");
-    boolean known = stated instanceof JsonArray && ((JsonArray) stated).size() == image.getNChannels();
+    boolean known =
+        stated instanceof JsonArray && ((JsonArray) stated).size() == image.getNChannels();
     JsonArray channels = new JsonArray();
     LUT[] luts = image.getLuts();
     for (int c = 0; c < image.getNChannels(); c++) {

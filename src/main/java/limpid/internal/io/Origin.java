@@ -1,6 +1,5 @@
 package limpid.internal.io;
 
-import limpid.internal.zarr.Multiscale;
 import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.measure.Calibration;
@@ -12,6 +11,7 @@ import limpid.internal.image.Axes;
 import limpid.internal.image.Metadata;
 import limpid.internal.image.Scale;
 import limpid.internal.image.StatedOptics;
+import limpid.internal.zarr.Multiscale;
 
 /**
  * What a file said that an {@link ImagePlus} has no place for. A reader attaches it; for an image

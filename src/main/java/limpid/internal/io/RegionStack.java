@@ -1,13 +1,13 @@
 package limpid.internal.io;
 
-import java.util.Arrays;
-import limpid.internal.grid.Volume;
 import ij.ImageStack;
 import ij.VirtualStack;
 import ij.process.ByteProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
+import java.util.Arrays;
+import limpid.internal.grid.Volume;
 
 /** A virtual stack on a file, from which a region can be read without the rest of its plane. */
 public abstract class RegionStack extends VirtualStack {

@@ -1,11 +1,11 @@
 package limpid.internal.io;
 
-import limpid.internal.zarr.NumberType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import limpid.internal.file.UnreadableException;
+import limpid.internal.zarr.NumberType;
 
 /** How a TIFF stores one number, and how ImageJ holds it. */
 final class SampleType {
@@ -71,7 +71,9 @@ final class SampleType {
     if (bits == 32) {
       return row.getFloat(4 * sample);
     }
-    return bits == 64 ? (float) row.getDouble(8 * sample) : NumberType.half(row.getShort(2 * sample));
+    return bits == 64
+        ? (float) row.getDouble(8 * sample)
+        : NumberType.half(row.getShort(2 * sample));
   }
 
   private float integer(ByteBuffer row, int sample) {
@@ -105,5 +107,4 @@ final class SampleType {
     }
     return value;
   }
-
 }

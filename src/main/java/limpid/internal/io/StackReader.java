@@ -23,7 +23,8 @@ public final class StackReader {
 
     if (image.getStack() instanceof RegionStack) {
       RegionStack onFile = (RegionStack) image.getStack();
-      onFile.readBox(Arrays.stream(planes).map(onFile::translate).toArray(), area.x, area.y, volume);
+      onFile.readBox(
+          Arrays.stream(planes).map(onFile::translate).toArray(), area.x, area.y, volume);
     } else {
       for (int z = 0; z < planes.length; z++) {
         float[][] rows = Arrays.copyOfRange(volume.rows, z * area.height, (z + 1) * area.height);

@@ -1,13 +1,14 @@
 package limpid.internal.io;
 
+import ij.ImagePlus;
+import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import ij.measure.Calibration;
-import ij.ImagePlus;
 import java.util.List;
 import limpid.internal.image.Metadata;
 import limpid.internal.zarr.Multiscale;
 import limpid.internal.zarr.ZarrAxis;
+
 /** Converts between OME-Zarr's axes and ImageJ's calibration. */
 final class ZarrCalibration {
   private static final String MICROMETER = "micrometer";
@@ -15,9 +16,30 @@ final class ZarrCalibration {
   /** Each is OME-Zarr's name, and the symbol that {@link PhysicalUnits} knows. */
   private static final List<String> SYMBOLS =
       Arrays.asList(
-          "picometer", "pm", "angstrom", "Å", "centimeter", "cm", "decimeter", "dm", "meter", "m",
-          "nanosecond", "ns", "microsecond", "µs", "millisecond", "ms", "second", "sec",
-          "minute", "min", "hour", "h", "day", "d");
+          "picometer",
+          "pm",
+          "angstrom",
+          "Å",
+          "centimeter",
+          "cm",
+          "decimeter",
+          "dm",
+          "meter",
+          "m",
+          "nanosecond",
+          "ns",
+          "microsecond",
+          "µs",
+          "millisecond",
+          "ms",
+          "second",
+          "sec",
+          "minute",
+          "min",
+          "hour",
+          "h",
+          "day",
+          "d");
 
   private ZarrCalibration() {}
 

@@ -2,11 +2,12 @@ package limpid.internal.io;
 
 import ij.ImagePlus;
 import java.util.stream.IntStream;
-import limpid.internal.zarr.Pyramid;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.zarr.Pyramid;
 import limpid.internal.zarr.ZarrArray;
+
 /** An OME-Zarr array as a virtual stack. */
 public final class ZarrStack extends RegionStack {
   private static final int HEAP_PARTS = 64;
@@ -46,7 +47,8 @@ public final class ZarrStack extends RegionStack {
 
   /** Returns a coarser copy of a result, or else the image itself. */
   public static ImagePlus overview(ImagePlus image) {
-    Pyramid of = image.getStack() instanceof ZarrStack ? ((ZarrStack) image.getStack()).pyramid : null;
+    Pyramid of =
+        image.getStack() instanceof ZarrStack ? ((ZarrStack) image.getStack()).pyramid : null;
     if (of == null) {
       return image;
     }
@@ -83,7 +85,8 @@ public final class ZarrStack extends RegionStack {
     boolean isVolume =
         planes.length > 1
             && planes.length <= array.size('Z') - slice
-            && IntStream.range(0, planes.length).allMatch(z -> planes[z] == planes[0] + z * channels);
+            && IntStream.range(0, planes.length)
+                .allMatch(z -> planes[z] == planes[0] + z * channels);
     if (isVolume) {
       read(planes[0], planes.length, x0, y0, box.rows);
     } else {

@@ -1,17 +1,18 @@
 package limpid.internal.pipeline;
 
-import limpid.internal.image.Hypervolume;
-import java.util.function.IntUnaryOperator;
-import limpid.internal.zarr.Pieces;
-import limpid.internal.tiling.Plan;
-import limpid.internal.zarr.Pyramid;
-import limpid.internal.grid.Region;
-import limpid.internal.tiling.Sink;
 import java.util.SortedMap;
-import limpid.internal.tiling.Tile;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import limpid.internal.grid.Region;
 import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.tiling.Plan;
+import limpid.internal.tiling.Sink;
+import limpid.internal.tiling.Tile;
+import limpid.internal.zarr.Pieces;
+import limpid.internal.zarr.Pyramid;
 import limpid.internal.zarr.ZarrArray;
+
 /** The place of one volume in a result's chunks, into which its tiles are added in any order. */
 final class ChunkedVolume {
   private final Pyramid pyramid;
@@ -25,7 +26,12 @@ final class ChunkedVolume {
 
   /** Takes a volume of the source. Where that regroups the planes, a chunk is one plane deep. */
   ChunkedVolume(
-      Pyramid pyramid, Hypervolume declared, Plan plan, Hypervolume source, int channel, int frame) {
+      Pyramid pyramid,
+      Hypervolume declared,
+      Plan plan,
+      Hypervolume source,
+      int channel,
+      int frame) {
     this.pyramid = pyramid;
     this.declared = declared;
     this.plan = plan;
@@ -58,7 +64,10 @@ final class ChunkedVolume {
         pyramid.complete(channel(plane), frame(plane), chunk -> pieces(chunk).sum());
       } else {
         pyramid.complete(
-            channel(plane), frame(plane), slice(plane), chunk -> pieces(chunk.atSlice(slice)).sum());
+            channel(plane),
+            frame(plane),
+            slice(plane),
+            chunk -> pieces(chunk.atSlice(slice)).sum());
       }
     }
   }

@@ -1,6 +1,8 @@
 package limpid.internal.pipeline;
 
-/** What one process does for a result in OME-Zarr. On a cluster the three steps follow each other. */
+/**
+ * What one process does for a result in OME-Zarr. On a cluster the three steps follow each other.
+ */
 public enum Duty {
   /** Chooses the PSFs, the parameters and the tiles. */
   PLAN,

@@ -1,24 +1,26 @@
 package limpid.internal.pipeline;
 
-import limpid.internal.tiling.Choice;
-import java.util.Collections;
-import limpid.internal.file.FileErrors;
-import java.nio.file.Files;
-import limpid.internal.finding.Finding;
-import limpid.internal.finding.Findings;
-import limpid.internal.file.Folders;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import java.io.IOException;
 import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import limpid.Options;
-import java.nio.file.Path;
-import limpid.internal.model.Restoration;
 import java.util.function.Supplier;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import limpid.Options;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.Folders;
+import limpid.internal.finding.Finding;
+import limpid.internal.finding.Findings;
+import limpid.internal.model.Restoration;
+import limpid.internal.tiling.Choice;
 import limpid.internal.zarr.ZarrFolder;
+
 /**
  * What the processes of one result have decided and done, as JSON in its unfinished work. The one
  * that stores a value also reads it back, so all go on from the very same.

@@ -1,6 +1,5 @@
 package limpid.internal.pipeline;
 
-import limpid.internal.tiling.Choice;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +22,7 @@ import limpid.internal.model.Restoration;
 import limpid.internal.option.PerChannel;
 import limpid.internal.option.Settings;
 import limpid.internal.psf.Optics;
+import limpid.internal.tiling.Choice;
 import limpid.internal.tiling.Stages;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -128,8 +128,7 @@ public final class Pipeline {
   private void checkPsfs(List<Options> perChannel, Hypervolume psf) {
     if (caller.share() != null) {
       Choice tested =
-          new Ledger(caller.share().folder)
-              .choice("psf", options, () -> testPsfs(perChannel, psf));
+          new Ledger(caller.share().folder).choice("psf", options, () -> testPsfs(perChannel, psf));
       account.findings.addAll(tested.findings(), "");
       psfCheck = new PsfCheck(model, tested.options(), psf != null, caller, account);
     }

@@ -1,29 +1,29 @@
 package limpid.internal.pipeline;
 
-import limpid.internal.finding.Findings;
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
-import java.util.zip.CRC32;
-import java.util.concurrent.CancellationException;
-import limpid.internal.tiling.Choice;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.HashMap;
-import limpid.internal.image.Hypervolume;
 import java.util.List;
-import java.util.stream.LongStream;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.stream.LongStream;
+import java.util.zip.CRC32;
 import limpid.Options;
-import limpid.internal.tiling.Plan;
 import limpid.Progress;
-import limpid.internal.zarr.Pyramid;
+import limpid.internal.finding.Findings;
+import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
 import limpid.internal.model.Restoration;
 import limpid.internal.option.Settings;
+import limpid.internal.tiling.Choice;
+import limpid.internal.tiling.Plan;
 import limpid.internal.tiling.SharedChoice;
 import limpid.internal.tiling.Source;
 import limpid.internal.tiling.Stages;
 import limpid.internal.tiling.Tile;
 import limpid.internal.tiling.TileAccount;
-import limpid.internal.grid.Volume;
+import limpid.internal.zarr.Pyramid;
+
 /**
  * Restores this process's share of an image's tiles into a result in OME-Zarr. Every tile is stored
  * when it is finished, so processes may come and go in any order.
@@ -48,7 +48,8 @@ final class SharedTiles {
     this.source = source;
     ledger = new Ledger(share.folder);
     result =
-        new Pyramid(share.folder, share.axes, declared, ChunkedVolume.keepsVolumes(declared, source));
+        new Pyramid(
+            share.folder, share.axes, declared, ChunkedVolume.keepsVolumes(declared, source));
     residuals = result.scratch("residuals");
   }
 
@@ -64,7 +65,8 @@ final class SharedTiles {
     if (share.duty == Duty.PLAN || share.duty == Duty.GATHER) {
       return;
     }
-    long[] own = LongStream.range(0, plan.tiles()).filter(n -> share.owns.test(first + n)).toArray();
+    long[] own =
+        LongStream.range(0, plan.tiles()).filter(n -> share.owns.test(first + n)).toArray();
     if (own.length == 0) {
       return;
     }
@@ -92,7 +94,9 @@ final class SharedTiles {
     return ledger.choice(
         "choice-" + channel + "-" + frame,
         options,
-        () -> SharedChoice.forTiles(planByChannel.get(channel), volume, step.hasChoice(channel), progress));
+        () ->
+            SharedChoice.forTiles(
+                planByChannel.get(channel), volume, step.hasChoice(channel), progress));
   }
 
   private void restore(int channel, int frame, long number, Options options, Progress progress) {

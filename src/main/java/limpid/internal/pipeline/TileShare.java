@@ -3,6 +3,7 @@ package limpid.internal.pipeline;
 import java.util.function.LongPredicate;
 import limpid.internal.zarr.Pyramid;
 import limpid.internal.zarr.ZarrFolder;
+
 /** One process's part in a result in OME-Zarr: what it is asked to do, and what came of it. */
 public final class TileShare {
   final ZarrFolder folder;

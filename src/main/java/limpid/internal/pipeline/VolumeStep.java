@@ -1,6 +1,5 @@
 package limpid.internal.pipeline;
 
-import limpid.LimpidException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
 import limpid.internal.finding.Findings;
@@ -57,8 +57,7 @@ final class VolumeStep implements AutoCloseable {
    * @param source the same planes, grouped into the volumes to restore
    * @param tile a tile's side, or null
    */
-  VolumeStep(
-      Hypervolume declared, Hypervolume source, Model model, Integer tile, Caller caller) {
+  VolumeStep(Hypervolume declared, Hypervolume source, Model model, Integer tile, Caller caller) {
     this.declared = declared;
     this.source = source;
     this.model = model;

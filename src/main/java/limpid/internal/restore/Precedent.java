@@ -2,11 +2,12 @@ package limpid.internal.restore;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
-import limpid.internal.solver.Loop;
 import limpid.internal.model.Model;
 import limpid.internal.option.Numbers;
 import limpid.internal.option.Settings;
+import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
+
 /**
  * How a sample of a hazy stack was solved, for all its tiles to follow. The data say little about
  * the stack's total light, which therefore depends on the glow and on the number of iterations:

@@ -45,7 +45,8 @@ public enum RestoreModel implements Model {
 
   @Override
   public String precedent(Volume sample, Volume psf, Options chosen, Progress progress) {
-    return new Restore(new Job(key(), sample, psf, split(psf, chosen), chosen, progress)).precedent();
+    return new Restore(new Job(key(), sample, psf, split(psf, chosen), chosen, progress))
+        .precedent();
   }
 
   @Override

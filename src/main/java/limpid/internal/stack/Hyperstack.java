@@ -1,13 +1,13 @@
 package limpid.internal.stack;
 
-import java.util.Arrays;
-import limpid.internal.grid.Shape;
-import limpid.internal.grid.Volume;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
+import java.util.Arrays;
 import limpid.LimpidException;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
 import limpid.internal.image.Described;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.LazyImage;
@@ -123,6 +123,7 @@ public final class Hyperstack extends LazyImage implements Described {
       return super.read(planes, x0, y0, size);
     }
     Rectangle area = new Rectangle(box.x + x0, box.y + y0, size.nx, size.ny);
-    return StackReader.read(image, Arrays.stream(planes).map(plane -> plane + 1).toArray(), 0, area);
+    return StackReader.read(
+        image, Arrays.stream(planes).map(plane -> plane + 1).toArray(), 0, area);
   }
 }

@@ -1,6 +1,5 @@
 package limpid.internal.stack;
 
-import limpid.internal.io.ZarrStack;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -15,6 +14,7 @@ import limpid.internal.image.PlaneStore;
 import limpid.internal.image.StoredImage;
 import limpid.internal.io.Origin;
 import limpid.internal.io.ScratchStack;
+import limpid.internal.io.ZarrStack;
 import limpid.internal.report.DisplayRange;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;

@@ -1,11 +1,11 @@
 package limpid.internal.tiling;
 
-import java.util.Arrays;
-import limpid.internal.grid.Region;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import limpid.Boundary;
 import limpid.LimpidException;
+import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
 
 /** How a volume is cut into tiles: the way that fits the memory with the least work. */
@@ -135,7 +135,8 @@ public final class Plan {
   }
 
   Shape largestTile() {
-    return Shape.of(axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0));
+    return Shape.of(
+        axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0));
   }
 
   /** Tells whether a stack is cut in z although its light depends on all its slices. */

@@ -1,7 +1,5 @@
 package limpid.internal.tiling;
 
-import limpid.internal.finding.Findings;
-import limpid.internal.model.Model;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -11,12 +9,14 @@ import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntUnaryOperator;
 import limpid.Options;
-import org.apache.commons.math3.util.ArithmeticUtils;
 import limpid.Progress;
+import limpid.internal.finding.Findings;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 import limpid.internal.option.Settings;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * Chooses a model's parameters once for one or more volumes: from the whole of one that fits the
@@ -57,7 +57,9 @@ public final class SharedChoice {
   private SharedChoice(Plan plan, List<Source> sources) {
     job = plan.job;
     allowance =
-        plan.hasSide ? Math.max(SAME_ON_ANY_HEAP, job.nominalBytes(plan.largestTile())) : Long.MAX_VALUE;
+        plan.hasSide
+            ? Math.max(SAME_ON_ANY_HEAP, job.nominalBytes(plan.largestTile()))
+            : Long.MAX_VALUE;
     this.sources = sources;
     gap = 2 * job.reach(0) + 2;
     int side = job.shape.nz > 1 ? STACK_CROP.nx : PLANE_SIDE;
@@ -232,7 +234,8 @@ public final class SharedChoice {
   private void measure(List<Place> run) {
     Place first = run.get(0);
     int width = run.get(run.size() - 1).x0 + crop.nx - first.x0;
-    int depth = (int) Math.max(1, Math.min(crop.nz, job.budget / 2 / Float.BYTES / width / crop.ny));
+    int depth =
+        (int) Math.max(1, Math.min(crop.nz, job.budget / 2 / Float.BYTES / width / crop.ny));
     Shape part = new Shape(crop.nx, crop.ny, 1);
     for (int top = 0; top < crop.nz; top += depth) {
       Shape size = new Shape(width, crop.ny, Math.min(depth, crop.nz - top));

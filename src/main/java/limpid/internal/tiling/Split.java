@@ -1,6 +1,7 @@
 package limpid.internal.tiling;
 
 import java.util.stream.IntStream;
+
 /**
  * One axis cut into overlapping tiles of one size, evenly spaced, so that none is a sliver. Across
  * each seam one tile fades into the next, over half the overlap; the weights add up to 1.

@@ -1,17 +1,17 @@
 package limpid.internal.tiling;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
-import limpid.internal.finding.Finding;
+import java.util.List;
 import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
+import limpid.internal.finding.Finding;
 import limpid.internal.grid.Region;
-import limpid.internal.model.Restoration;
-import java.util.ArrayList;
-import java.util.List;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.model.Restoration;
 
 /** One tile of a plan: what is read for it, and how its result is blended into the whole. */
 public final class Tile {

@@ -1,6 +1,5 @@
 package limpid.internal.tiling;
 
-import limpid.internal.model.Model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import limpid.Iteration;
 import limpid.Options;
 import limpid.internal.finding.Finding;
+import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 
 /** Merges what the model found on each tile into one account of the volume. */
@@ -50,7 +50,8 @@ public final class TileAccount {
 
   /** Returns the figures and warnings, with no image. */
   public Restoration merged(Options chosen) {
-    Restoration merged = new Restoration(null, chosen.with(Model.PRECEDENT, null), longest, converged);
+    Restoration merged =
+        new Restoration(null, chosen.with(Model.PRECEDENT, null), longest, converged);
     if (shared != null) {
       shared.forEach(merged::figure);
     }

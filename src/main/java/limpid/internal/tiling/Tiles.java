@@ -1,14 +1,9 @@
 package limpid.internal.tiling;
 
-import limpid.internal.finding.Findings;
-import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.concurrent.CancellationException;
-import limpid.LimpidException;
 import limpid.Options;
 import limpid.Progress;
-import limpid.internal.finding.Finding;
-import limpid.internal.grid.Volume;
+import limpid.internal.finding.Findings;
 import limpid.internal.model.Restoration;
 
 /** Restores one volume as its plan says, holding one tile in memory at a time. */

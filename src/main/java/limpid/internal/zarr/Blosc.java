@@ -1,12 +1,13 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
+import io.airlift.compress.zstd.ZstdCompressor;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.zip.ZipException;
-import io.airlift.compress.zstd.ZstdCompressor;
+
 /**
  * Blosc 1's frames: blocks that are shuffled, and then compressed. Java's Blosc libraries need the
  * system's C library.

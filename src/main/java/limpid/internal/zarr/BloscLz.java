@@ -1,6 +1,7 @@
 package limpid.internal.zarr;
 
 import java.nio.ByteBuffer;
+
 /** Decodes Blosc's own compressor: runs of literals, and copies from up to 72 kB back. */
 final class BloscLz {
   private static final int MOST_LITERALS = 32;

@@ -1,18 +1,19 @@
 package limpid.internal.zarr;
 
-import java.io.ByteArrayInputStream;
-import java.nio.ByteBuffer;
-import java.io.DataInputStream;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import java.util.zip.InflaterInputStream;
-import java.io.InputStream;
-import java.util.Locale;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
-import limpid.internal.file.UnreadableException;
-import java.util.zip.ZipException;
 import io.airlift.compress.zstd.ZstdDecompressor;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.InflaterInputStream;
+import java.util.zip.ZipException;
+import limpid.internal.file.UnreadableException;
+
 /** The compressors of Zarr, and of the blocks within Blosc. */
 enum ByteCodec {
   BLOSC,
@@ -82,7 +83,9 @@ enum ByteCodec {
   private int inflate(InputStream stored, byte[] raw, int at, int size) throws ZipException {
     try (DataInputStream in =
         new DataInputStream(
-            this == GZIP ? new GZIPInputStream(stored, 1 << 16) : new InflaterInputStream(stored))) {
+            this == GZIP
+                ? new GZIPInputStream(stored, 1 << 16)
+                : new InflaterInputStream(stored))) {
       in.readFully(raw, at, size);
       // Only reading to the end tests the checksum.
       return in.read() < 0 ? size : -1;

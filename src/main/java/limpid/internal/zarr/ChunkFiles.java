@@ -1,23 +1,24 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.ByteBuffer;
-import limpid.internal.file.FileErrors;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import limpid.LimpidException;
-import java.nio.file.LinkOption;
-import java.util.List;
-import java.nio.file.NoSuchFileException;
-import java.util.Optional;
-import java.nio.file.Path;
 import java.io.RandomAccessFile;
-import java.util.stream.Stream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
-import limpid.internal.file.UnreadableException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.ZipException;
+import limpid.LimpidException;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.UnreadableException;
+
 /** Finds and decodes the chunks of an array: each in a file of its own, or several in a shard. */
 final class ChunkFiles {
   /** The offset and the length of a chunk that a shard lacks. */

@@ -1,16 +1,17 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.zip.Checksum;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.codec.digest.PureJavaCrc32C;
-import java.io.RandomAccessFile;
-import limpid.internal.file.UnreadableException;
+import java.util.stream.IntStream;
+import java.util.zip.Checksum;
 import java.util.zip.ZipException;
+import limpid.internal.file.UnreadableException;
+import org.apache.commons.codec.digest.PureJavaCrc32C;
+
 /** How the numbers of one chunk, or of a shard's index, become bytes. */
 final class ChunkFormat {
   /** A chunk is held as it is stored and as it is decoded, beside the tile that is read. */

@@ -1,12 +1,14 @@
 package limpid.internal.zarr;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Writes the metadata of OME-Zarr 0.4, by which a pyramid becomes an image. */
 public final class Finishing {
   private static final Gson JSON =
@@ -63,7 +65,9 @@ public final class Finishing {
     dataset.addProperty("path", Integer.toString(level.number));
     dataset.add(
         "coordinateTransformations",
-        list(Stream.of(transformation("scale", scales), transformation("translation", translations))));
+        list(
+            Stream.of(
+                transformation("scale", scales), transformation("translation", translations))));
     return dataset;
   }
 
@@ -87,7 +91,9 @@ public final class Finishing {
   /** zarr-python 2 decodes metadata as ASCII. */
   private static String asciiOnly(String json) {
     StringBuilder ascii = new StringBuilder();
-    json.chars().forEach(c -> ascii.append(c < 128 ? String.valueOf((char) c) : String.format("\\u%04x", c)));
+    json.chars()
+        .forEach(
+            c -> ascii.append(c < 128 ? String.valueOf((char) c) : String.format("\\u%04x", c)));
     return ascii.toString();
   }
 }

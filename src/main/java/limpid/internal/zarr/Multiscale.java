@@ -1,11 +1,12 @@
 package limpid.internal.zarr;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import limpid.internal.file.UnreadableException;
+
 /** The full resolution of an OME-Zarr image, with its axes. */
 public final class Multiscale {
   public final ZarrGroup group;
@@ -93,7 +94,8 @@ public final class Multiscale {
       double[] values = step.get(type).numbers(scale.length);
       for (int d = 0; d < scale.length; d++) {
         scale[d] *= type.equals("scale") ? values[d] : 1;
-        translation[d] = type.equals("scale") ? translation[d] * values[d] : translation[d] + values[d];
+        translation[d] =
+            type.equals("scale") ? translation[d] * values[d] : translation[d] + values[d];
       }
     }
   }

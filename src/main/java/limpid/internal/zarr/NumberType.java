@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.regex.Pattern;
 import limpid.internal.file.UnreadableException;
+
 /** How a Zarr array stores one number. */
 public final class NumberType {
   private static final Pattern OF_ZARR_2 = Pattern.compile("[<>|](b1|[ui][1248]|f[248])");

@@ -1,21 +1,22 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import limpid.internal.file.FileErrors;
-import java.nio.file.Files;
 import java.nio.FloatBuffer;
-import java.io.IOException;
-import limpid.LimpidException;
-import java.util.function.LongFunction;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
-import limpid.internal.file.PartialFiles;
 import java.nio.file.Path;
-import limpid.internal.grid.Region;
+import java.util.Arrays;
 import java.util.SortedMap;
-import limpid.internal.grid.Volume;
+import java.util.function.LongFunction;
 import java.util.zip.ZipException;
+import limpid.LimpidException;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.PartialFiles;
+import limpid.internal.grid.Region;
+import limpid.internal.grid.Volume;
+
 /**
  * Adds up the tiles that overlap in a chunk. Each leaves its piece in the unfinished work, and the
  * last one adds them, in the order of their numbers: who was first does not change a bit.
@@ -107,6 +108,9 @@ public final class Pieces {
   }
 
   private Path file(long tile) {
-    return pyramid.folder.work(ZarrFolder.PIECES).resolve(pyramid.name(channel, frame, chunk) + "-" + tile);
+    return pyramid
+        .folder
+        .work(ZarrFolder.PIECES)
+        .resolve(pyramid.name(channel, frame, chunk) + "-" + tile);
   }
 }

@@ -1,20 +1,21 @@
 package limpid.internal.zarr;
 
-import limpid.internal.file.FileErrors;
-import java.nio.file.Files;
-import java.util.function.Function;
-import limpid.internal.image.Hypervolume;
-import java.io.IOException;
-import java.util.function.IntUnaryOperator;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
+import limpid.internal.file.FileErrors;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
-import java.util.StringJoiner;
 import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+
 /**
  * The arrays of a result, written a chunk at a time in any order. Whoever writes the last chunk
  * below a coarser one writes that too, so the files that exist are all the state there is.
@@ -25,6 +26,7 @@ public final class Pyramid {
 
   public final ZarrFolder folder;
   final List<PyramidLevel> levels;
+
   /** Empty for the result itself. */
   private final String label;
 
@@ -76,7 +78,16 @@ public final class Pyramid {
 
   /** Returns a name for a chunk of the finest level, which no other in the folder has. */
   String name(int channel, int frame, Region chunk) {
-    return label + channel + "-" + frame + "-" + chunk.from(0) + "-" + chunk.from(1) + "-" + chunk.from(2);
+    return label
+        + channel
+        + "-"
+        + frame
+        + "-"
+        + chunk.from(0)
+        + "-"
+        + chunk.from(1)
+        + "-"
+        + chunk.from(2);
   }
 
   /** Tells whether a chunk of the finest level is written. */
@@ -96,7 +107,8 @@ public final class Pyramid {
       Region above = level.chunks(level.covering(chunk, levels.get(0))).get(0);
       if (!Files.exists(file(level.number, channel, frame, above))) {
         List<Region> parts = below(level, above);
-        if (!parts.stream().allMatch(it -> Files.exists(file(level.number - 1, channel, frame, it)))) {
+        if (!parts.stream()
+            .allMatch(it -> Files.exists(file(level.number - 1, channel, frame, it)))) {
           return;
         }
         write(level.number, channel, frame, above, averaged(level, channel, frame, above));

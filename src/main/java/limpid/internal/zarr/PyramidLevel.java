@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
+
 /** One level of a result's pyramid: its size, its chunks, and how much coarser it is. Immutable. */
 final class PyramidLevel {
   private static final Shape PLANE_CHUNK = new Shape(512, 512, 1);

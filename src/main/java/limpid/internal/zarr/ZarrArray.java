@@ -1,15 +1,16 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.io.IOException;
-import limpid.LimpidException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.nio.file.Path;
+import limpid.LimpidException;
+import limpid.internal.file.UnreadableException;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
-import limpid.internal.file.UnreadableException;
+
 /** An array of Zarr 2 or 3, read a box at a time. The chunks that were read last are kept. */
 public final class ZarrArray {
   private static final int HEAP_PARTS = 32;
@@ -102,7 +103,8 @@ public final class ZarrArray {
     int step = along('X', strides);
     NumberType type = type();
     for (int z = 0; z < part.size.nz; z++) {
-      int top = (part.from(2) - region.from(2) + z) * region.size.ny + part.from(1) - region.from(1);
+      int top =
+          (part.from(2) - region.from(2) + z) * region.size.ny + part.from(1) - region.from(1);
       for (int y = 0; y < part.size.ny; y++) {
         float[] row = rows[top + y];
         int first = start + z * along('Z', strides) + y * along('Y', strides);

@@ -1,9 +1,10 @@
 package limpid.internal.zarr;
 
-import java.util.stream.Collectors;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+
 /** One axis of an OME-Zarr image, at its full resolution. Immutable. */
 public final class ZarrAxis {
   /** One of X, Y, C, Z and T. */

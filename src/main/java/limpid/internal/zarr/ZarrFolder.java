@@ -1,19 +1,20 @@
 package limpid.internal.zarr;
 
 import java.io.File;
-import limpid.internal.file.FileErrors;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
-import limpid.internal.file.Folders;
 import java.io.IOException;
-import limpid.LimpidException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
-import java.util.List;
-import limpid.internal.file.OutputFile;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.util.function.Supplier;
+import java.util.List;
 import java.util.UUID;
+import java.util.function.Supplier;
+import limpid.LimpidException;
+import limpid.internal.file.FileErrors;
+import limpid.internal.file.Folders;
+import limpid.internal.file.OutputFile;
+
 /**
  * The folder of a result in OME-Zarr, which any number of processes may fill at once, with no
  * locks. The unfinished work lies in a hidden folder that is named after the run, and every file
@@ -155,10 +156,14 @@ public final class ZarrFolder {
     if (ZarrGroup.isZarr(path)) {
       return State.FINISHED;
     }
-    return names.stream().allMatch(name -> name.startsWith(PASSING)) ? State.NOTHING : State.NO_ZARR;
+    return names.stream().allMatch(name -> name.startsWith(PASSING))
+        ? State.NOTHING
+        : State.NO_ZARR;
   }
 
-  /** Takes the folder for this run. That waits for the first write, so that a slip costs nothing. */
+  /**
+   * Takes the folder for this run. That waits for the first write, so that a slip costs nothing.
+   */
   private void claim() throws IOException {
     for (int tries = 0; !claimed; tries++) {
       State state = state();

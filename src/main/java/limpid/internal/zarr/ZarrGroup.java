@@ -1,16 +1,17 @@
 package limpid.internal.zarr;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import limpid.internal.file.UnreadableException;
+
 /** A folder of Zarr 2 or 3 with its attributes. No path that they name leads out of it. */
 public final class ZarrGroup {
   /** Where bioformats2raw keeps the OME-XML. */

@@ -1,18 +1,20 @@
 package limpid.internal.zarr;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
-import java.util.List;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import limpid.internal.file.UnreadableException;
+
 /** A value in a Zarr's metadata. One that is absent has no members; one of a wrong type throws. */
 public final class ZarrJson {
   /** Parsed JSON takes many times the room of its text. */

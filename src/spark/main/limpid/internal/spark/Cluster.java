@@ -1,25 +1,14 @@
 package limpid.internal.spark;
 
-import java.util.function.Supplier;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Paths;
-import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
-import limpid.internal.batch.Engine;
-import limpid.internal.batch.FileTask;
-import limpid.internal.batch.Outcome;
+import java.util.function.Supplier;
 import limpid.internal.command.Host;
 import limpid.internal.io.ImageFiles;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.util.CollectionAccumulator;
 
 /** How Limpid starts Spark, and works on its executors. */
 final class Cluster {

@@ -1,17 +1,17 @@
 package limpid.internal.spark;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
-import limpid.internal.batch.Crew;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
-import limpid.internal.command.Host;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import limpid.LimpidException;
-import java.util.List;
-import java.io.Serializable;
+import limpid.internal.batch.Crew;
 import limpid.internal.batch.VolumeTask;
+import limpid.internal.command.Host;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
@@ -49,7 +49,9 @@ final class SparkCrew extends Crew {
     return spark.parallelize(numbers, parts).map(part -> answer(work, part, cores)).collectAsync();
   }
 
-  /** Bad input is an answer, since Spark would try it again. The other tiles go on, and are kept. */
+  /**
+   * Bad input is an answer, since Spark would try it again. The other tiles go on, and are kept.
+   */
   private static Answer answer(Work work, int part, int cores) {
     try {
       return new Answer(Cluster.alone(() -> work.on(part, Cluster.host("", cores))), null);

@@ -1,8 +1,5 @@
 package limpid.internal.spark;
 
-import ij.ImagePlus;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Paths;
 import java.util.List;
 import java.util.UUID;
@@ -15,7 +12,6 @@ import limpid.internal.batch.Engine;
 import limpid.internal.batch.FileTask;
 import limpid.internal.batch.Outcome;
 import limpid.internal.command.Host;
-import limpid.internal.io.ImageFiles;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.CollectionAccumulator;
@@ -49,7 +45,8 @@ final class SparkEngine implements Engine {
               .parallelize(files, files.size())
               .foreachAsync(
                   file ->
-                      outcomes.add(runHere(task, file, id, starts, Cluster.host(driverFolder, cores))));
+                      outcomes.add(
+                          runHere(task, file, id, starts, Cluster.host(driverFolder, cores))));
       int passed = 0;
       for (boolean done = false; !done; ) {
         TimeUnit.MILLISECONDS.sleep(POLL_MILLISECONDS);

@@ -1,18 +1,18 @@
 package limpid.internal.spark;
 
+import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import limpid.internal.command.CommandSpec;
-import limpid.internal.command.Commands;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import limpid.internal.zarr.ZarrGroup;
-import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.stream.Stream;
 import limpid.internal.batch.Batch;
 import limpid.internal.cli.Main;
+import limpid.internal.command.CommandSpec;
+import limpid.internal.command.Commands;
+import limpid.internal.zarr.ZarrGroup;
 
 /**
  * What spark-submit starts. Its arguments are those of {@code limpid batch}, or of a restoration

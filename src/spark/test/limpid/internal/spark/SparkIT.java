@@ -1,23 +1,22 @@
 package limpid.internal.spark;
 
-import limpid.testing.Cli;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import limpid.internal.grid.Shape;
-import java.util.stream.Stream;
-import limpid.testing.Zarrs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.stream.Stream;
 import limpid.internal.batch.Plate;
+import limpid.internal.grid.Shape;
 import limpid.testing.ChildJvm;
+import limpid.testing.Cli;
+import limpid.testing.Zarrs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Submits the packaged jar to Spark's local[*], with only Spark on the class path. */
 class SparkIT {
@@ -44,7 +43,8 @@ class SparkIT {
     new Cli("restore", in, folder.resolve("plain.zarr"), "--tile", 70).expect(0, "tiles=6");
     submit(folder, "restore", "--tile", 70, "in.zarr", "spread.zarr", "--report", "report.json")
         .expect(0, "Running Spark version", "tiles=6", "Verdict");
-    assertEquals(Zarrs.files(folder.resolve("plain.zarr")), Zarrs.files(folder.resolve("spread.zarr")));
+    assertEquals(
+        Zarrs.files(folder.resolve("plain.zarr")), Zarrs.files(folder.resolve("spread.zarr")));
     assertTrue(Files.exists(folder.resolve("report.json")));
   }
 
@@ -70,6 +70,8 @@ class SparkIT {
             BUILD.resolve("limpid-spark.jar"));
     return ChildJvm.java(
         folder,
-        Stream.concat(spark, Arrays.stream(arguments)).map(Object::toString).toArray(String[]::new));
+        Stream.concat(spark, Arrays.stream(arguments))
+            .map(Object::toString)
+            .toArray(String[]::new));
   }
 }

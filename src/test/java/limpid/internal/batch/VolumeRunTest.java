@@ -1,30 +1,32 @@
 package limpid.internal.batch;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.concurrent.Callable;
-import limpid.testing.Cli;
-import java.util.Collections;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.nio.file.Files;
-import limpid.internal.file.Folders;
-import java.util.concurrent.Future;
-import java.io.IOException;
-import limpid.internal.io.ImageFiles;
-import ij.ImagePlus;
-import java.util.List;
-import java.nio.file.Path;
-import limpid.internal.stack.Results;
-import java.util.Set;
-import limpid.internal.grid.Shape;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import limpid.testing.Volumes;
-import limpid.testing.Zarrs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import limpid.internal.file.Folders;
+import limpid.internal.grid.Shape;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.stack.Results;
+import limpid.testing.Cli;
+import limpid.testing.Volumes;
+import limpid.testing.Zarrs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** One image over several processes: the same files in any order, and nothing lost on the way. */
 class VolumeRunTest {
   @TempDir Path folder;
@@ -63,7 +65,8 @@ class VolumeRunTest {
     stackIn("in.zarr");
     run("plain.zarr").expect(0, "tiles=8");
     run("plain.tif").expect(0);
-    assertArrayEquals(Zarrs.rows(folder.resolve("plain.tif")), Zarrs.rows(folder.resolve("plain.zarr")));
+    assertArrayEquals(
+        Zarrs.rows(folder.resolve("plain.tif")), Zarrs.rows(folder.resolve("plain.zarr")));
     run("shared.zarr", "--shard", "3/3").expect(0, "tiles_finished=2");
     run("shared.zarr", "--shard", "3/3").expect(0, "tiles_restored=0");
     run("shared.zarr", "--shard", "1/3", "--threads", 1).expect(0, "tiles_finished=5");
@@ -98,7 +101,8 @@ class VolumeRunTest {
   @Test
   void restoresChoicesReachEveryShard() throws IOException {
     in = Zarrs.save(Zarrs.cells(new Shape(150, 40, 2), 2, 1), folder.resolve("in.zarr"));
-    Path psf = Zarrs.save(Results.image("psf", Volumes.gaussian(9, 1.2)), folder.resolve("psf.zarr"));
+    Path psf =
+        Zarrs.save(Results.image("psf", Volumes.gaussian(9, 1.2)), folder.resolve("psf.zarr"));
     recipe.addAll(Arrays.asList("restore", "--psf", psf, "--tile", 75));
     run("plain.tif", "--residuals", folder.resolve("r.tif")).expect(0, "tiles=2");
     run("plain.zarr", "--residuals", folder.resolve("r.zarr")).expect(0);
@@ -131,7 +135,8 @@ class VolumeRunTest {
 
   private static boolean hasFinishedATile(Path out) throws IOException {
     Path work = out.resolve(".limpid");
-    return Folders.names(work).stream().anyMatch(run -> Files.exists(work.resolve(run + "/tiles/0.json")));
+    return Folders.names(work).stream()
+        .anyMatch(run -> Files.exists(work.resolve(run + "/tiles/0.json")));
   }
 
   @Test
@@ -150,7 +155,8 @@ class VolumeRunTest {
     stackIn("in.zarr");
     run("out.zarr", "--shard", "1/2").expect(0);
     Path out = folder.resolve("out.zarr");
-    String piece = Zarrs.files(out).keySet().stream().filter(it -> it.contains("pieces")).findFirst().get();
+    String piece =
+        Zarrs.files(out).keySet().stream().filter(it -> it.contains("pieces")).findFirst().get();
     Files.delete(out.resolve(piece));
     run("out.zarr").expect(2, "is missing or corrupt");
     assertUnfinished("out.zarr");
@@ -166,6 +172,7 @@ class VolumeRunTest {
     run("out.zarr", "--shard", "1/2", "--page", folder.resolve("a.png")).expect(2, "whole result");
     run("out.zarr", "--across-time").expect(0, "frame=3");
     run("out.tif", "--across-time").expect(0);
-    assertArrayEquals(Zarrs.rows(folder.resolve("out.tif")), Zarrs.rows(folder.resolve("out.zarr")));
+    assertArrayEquals(
+        Zarrs.rows(folder.resolve("out.tif")), Zarrs.rows(folder.resolve("out.zarr")));
   }
 }

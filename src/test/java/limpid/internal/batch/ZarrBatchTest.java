@@ -1,22 +1,24 @@
 package limpid.internal.batch;
 
-import java.util.Arrays;
-import limpid.testing.Cli;
-import java.nio.file.Files;
-import limpid.internal.file.Folders;
-import java.io.IOException;
-import limpid.internal.io.ImageFiles;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
 import ij.ImagePlus;
-import limpid.internal.io.Origin;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.Stream;
+import limpid.internal.file.Folders;
 import limpid.internal.grid.Shape;
 import limpid.internal.image.StatedOptics;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.io.Origin;
 import limpid.internal.zarr.ZarrGroup;
+import limpid.testing.Cli;
 import limpid.testing.Zarrs;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Images, plates and bioformats2raw's series as the inputs of a batch. */
 class ZarrBatchTest {
   @TempDir Path folder;
@@ -29,9 +31,11 @@ class ZarrBatchTest {
 
   private Path plate() throws IOException {
     Path plate = folder.resolve("in/plate.zarr");
-    Zarrs.json(plate.resolve(".zattrs"), "{'plate': {'wells': [{'path': 'A/1'}, {'path': 'B/3'}]}}");
+    Zarrs.json(
+        plate.resolve(".zattrs"), "{'plate': {'wells': [{'path': 'A/1'}, {'path': 'B/3'}]}}");
     Zarrs.json(plate.resolve("A/1/.zattrs"), "{'well': {'images': [{'path': '0'}]}}");
-    Zarrs.json(plate.resolve("B/3/.zattrs"), "{'well': {'images': [{'path': '0'}, {'path': '1'}]}}");
+    Zarrs.json(
+        plate.resolve("B/3/.zattrs"), "{'well': {'images': [{'path': '0'}, {'path': '1'}]}}");
     image(plate.resolve("A/1/0"), 21);
     image(plate.resolve("B/3/0"), 22);
     image(plate.resolve("B/3/1"), 23);
@@ -39,7 +43,8 @@ class ZarrBatchTest {
   }
 
   private Cli batch(Path in, Object... more) {
-    Stream<Object> words = Stream.of("batch", "gaussian", in, folder.resolve("out"), "--iterations", 2);
+    Stream<Object> words =
+        Stream.of("batch", "gaussian", in, folder.resolve("out"), "--iterations", 2);
     return new Cli(Stream.concat(words, Arrays.stream(more)).toArray());
   }
 

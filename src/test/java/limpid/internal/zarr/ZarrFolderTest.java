@@ -1,28 +1,30 @@
 package limpid.internal.zarr;
 
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeEach;
-import java.nio.ByteBuffer;
-import limpid.testing.Cli;
-import java.util.Collections;
-import java.nio.file.Files;
-import limpid.internal.file.Folders;
-import limpid.internal.stack.Hyperstack;
-import limpid.internal.image.Hypervolume;
-import java.io.IOException;
-import limpid.internal.io.ImageFiles;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import limpid.internal.grid.Shape;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import limpid.testing.Zarrs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.stream.Stream;
+import limpid.internal.file.Folders;
+import limpid.internal.grid.Shape;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.stack.Hyperstack;
+import limpid.testing.Cli;
+import limpid.testing.Zarrs;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What Limpid may read, replace and delete around a Zarr. */
 class ZarrFolderTest {
   @TempDir Path folder;

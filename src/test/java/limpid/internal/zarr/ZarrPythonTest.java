@@ -1,44 +1,46 @@
 package limpid.internal.zarr;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.ByteBuffer;
-import limpid.testing.ChildJvm;
-import limpid.testing.Cli;
-import java.awt.Color;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import limpid.internal.file.Folders;
-import limpid.internal.stack.Hyperstack;
-import limpid.internal.image.Hypervolume;
-import java.io.IOException;
-import limpid.internal.io.ImageFiles;
-import ij.ImagePlus;
-import limpid.LimpidException;
-import java.util.List;
-import java.util.Map;
-import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
-import limpid.internal.image.Metadata;
-import limpid.internal.io.Origin;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.nio.file.Paths;
-import java.util.regex.Pattern;
-import java.util.Random;
-import limpid.internal.grid.Shape;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import org.junit.jupiter.params.provider.ValueSource;
-import limpid.internal.grid.Volume;
-import limpid.testing.Zarrs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import ij.ImagePlus;
+import java.awt.Color;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import limpid.LimpidException;
+import limpid.internal.file.Folders;
+import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.image.Hypervolume;
+import limpid.internal.image.Metadata;
+import limpid.internal.io.ImageFiles;
+import limpid.internal.io.Origin;
+import limpid.internal.stack.Hyperstack;
+import limpid.testing.ChildJvm;
+import limpid.testing.Cli;
+import limpid.testing.Zarrs;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** Limpid and zarr-python read what the other writes. */
 class ZarrPythonTest {
   private static final String PYTHON = "/usr/bin/python3";
@@ -50,7 +52,8 @@ class ZarrPythonTest {
   static void write() throws Exception {
     assumeTrue(
         Files.exists(Paths.get(PYTHON))
-            && ChildJvm.run(folder, Arrays.asList(PYTHON, "-c", "import zarr, tifffile")).status == 0,
+            && ChildJvm.run(folder, Arrays.asList(PYTHON, "-c", "import zarr, tifffile")).status
+                == 0,
         "Needs Python with zarr and tifffile");
     written = Files.createDirectory(folder.resolve("written"));
     peer("write", written);
@@ -121,7 +124,16 @@ class ZarrPythonTest {
   void aTiledTiffBecomesAPyramid() throws Exception {
     Path in = Zarrs.save(Zarrs.cells(new Shape(261, 131, 35), 1, 1), folder.resolve("in.tif"));
     for (String out : new String[] {"tiled.zarr", "tiled.tif"}) {
-      new Cli("gaussian", in, folder.resolve(out), "--lambda", 0.1, "--iterations", 1, "--tile", 100)
+      new Cli(
+              "gaussian",
+              in,
+              folder.resolve(out),
+              "--lambda",
+              0.1,
+              "--iterations",
+              1,
+              "--tile",
+              100)
           .expect(0, "tiles=6");
     }
     peer("check", "tiled.zarr", "tiled.tif")
@@ -135,7 +147,16 @@ class ZarrPythonTest {
   /** Where a format has no checksum, a changed byte may give other pixels, but never a crash. */
   @ParameterizedTest
   @ValueSource(
-      strings = {"u2-blosclz-2", "u2-lz4-1", "u2-zlib-0", "u2-zstd-1", "i1-1", "i2-3", "u2-shards-gzip", "u2-shards-blosc"})
+      strings = {
+        "u2-blosclz-2",
+        "u2-lz4-1",
+        "u2-zlib-0",
+        "u2-zstd-1",
+        "i1-1",
+        "i2-3",
+        "u2-shards-gzip",
+        "u2-shards-blosc"
+      })
   void aDamagedChunkIsNamed(String name) throws IOException {
     Path zarr = written.resolve(name + ".zarr");
     Map<String, ByteBuffer> files = Zarrs.files(zarr);
@@ -164,9 +185,29 @@ class ZarrPythonTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"u1-0, .zattrs", "u1-0, full/.zarray", "u2-shards-zstd, zarr.json", "u2-shards-zstd, full/zarr.json"})
+  @CsvSource({
+    "u1-0, .zattrs",
+    "u1-0, full/.zarray",
+    "u2-shards-zstd, zarr.json",
+    "u2-shards-zstd, full/zarr.json"
+  })
   void anyValueInTheMetadataIsReadOrRefused(String name, String file) throws IOException {
-    String[] values = {"null", "[]", "{}", "0", "-1", "1e99", "2147483647", "0.5", "\"..\"", "\"\"", "true", "[[1]]", "NaN", "\"x\""};
+    String[] values = {
+      "null",
+      "[]",
+      "{}",
+      "0",
+      "-1",
+      "1e99",
+      "2147483647",
+      "0.5",
+      "\"..\"",
+      "\"\"",
+      "true",
+      "[[1]]",
+      "NaN",
+      "\"x\""
+    };
     Path zarr = written.resolve(name + ".zarr");
     byte[] whole = Files.readAllBytes(zarr.resolve(file));
     String text = new String(whole, UTF_8);
@@ -181,7 +222,9 @@ class ZarrPythonTest {
       for (int trial = 0; trial < 150; trial++) {
         MatchResult at = tokens.get(random.nextInt(tokens.size()));
         String changed =
-            text.substring(0, at.start()) + values[random.nextInt(values.length)] + text.substring(at.end());
+            text.substring(0, at.start())
+                + values[random.nextInt(values.length)]
+                + text.substring(at.end());
         Files.write(zarr.resolve(file), changed.getBytes(UTF_8));
         try {
           Hyperstack.of(ImageFiles.open(zarr)).volumes().read(0, 0, 0, 0, 0, new Shape(1, 1, 1));
