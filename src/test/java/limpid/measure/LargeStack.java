@@ -1,5 +1,7 @@
 package limpid.measure;
 
+import limpid.internal.file.Folders;
+import limpid.testing.Zarrs;
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -24,11 +26,11 @@ import limpid.testing.Cli;
 import limpid.testing.LargeImage;
 
 /**
- * Restores ever larger stacks from the command line with a small heap, and prints the processor
+ * Restores ever larger stacks in OME-Zarr from the command line with a small heap, and prints the processor
  * time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
  */
 public final class LargeStack {
-  private static final String[] DEFAULTS = {"restore", "1g", "512x256x128", "1024x1024x128"};
+  private static final String[] DEFAULTS = {"restore", "48m", "892x892x16", "2820x2820x16"};
 
   private LargeStack() {}
 
@@ -37,16 +39,18 @@ public final class LargeStack {
     Path folder = Files.createTempDirectory("limpid-large");
     Options optics =
         Options.defaults()
-            .with("microscope", "confocal")
-            .with("na", 1.4)
+            .with("microscope", "light-sheet")
+            .with("psf_model", "gaussian")
+            .with("sheet_thickness", 2)
+            .with("na", 0.8)
             .with("wavelength", 520)
-            .with("immersion", "oil");
+            .with("immersion", "water");
     Volume psf =
         PsfGenerator.forImage(
-                Optics.read(optics), new double[] {0.06, 0.06, 0.15}, new Shape(512, 512, 128))
+                Optics.read(optics), new double[] {0.15, 0.15, 0.5}, new Shape(512, 512, 128))
             .volume();
     ImageFiles.save(Results.image("psf", psf), OutputFile.image(folder.resolve("psf.tif"), false));
-    System.out.println(args[0] + ", heap " + args[1] + ", confocal PSF of " + psf.shape);
+    System.out.println(args[0] + ", heap " + args[1] + ", light-sheet PSF of " + psf.shape);
     System.out.println(
         "| stack | tiles | processor seconds | microseconds a voxel | PSNR before, after |");
     System.out.println("|---|---|---|---|---|");
@@ -56,18 +60,17 @@ public final class LargeStack {
         measure(args[0], args[1], shape, new LargeImage(shape, psf), folder);
       }
     } finally {
-      for (String name : new String[] {"in.tif", "out.tif", "psf.tif", "log", ""}) {
-        Files.deleteIfExists(folder.resolve(name));
-      }
+      Folders.delete(folder);
     }
   }
 
   private static void measure(String name, String heap, Shape shape, LargeImage image, Path folder)
       throws IOException, InterruptedException {
-    Path in = folder.resolve("in.tif");
-    Path out = folder.resolve("out.tif");
+    Path in = folder.resolve("in.zarr");
+    Path out = folder.resolve("out.zarr");
     Path log = folder.resolve("log");
-    image.write(in);
+    image.write(folder.resolve("in.tif"));
+    Zarrs.save(ImageFiles.open(folder.resolve("in.tif")), in);
     List<String> command =
         Cli.command(heap, name, in, out, "--psf", folder.resolve("psf.tif"), "--overwrite");
     command.set(command.indexOf(Main.class.getName()), Timed.class.getName());

@@ -33,7 +33,7 @@ public final class Recipe implements Serializable {
     spec.check(options);
     for (String key : options.keySet()) {
       boolean isOutput = spec.outputs().stream().anyMatch(output -> output.key().equals(key));
-      if (isOutput || option(key).is(Style.CURRENT)) {
+      if (isOutput || option(key).is(Style.CURRENT) || option(key).is(Style.SHARD)) {
         throw new LimpidException(
             "The option '" + key + "' has no effect on a batch. Leave it out.");
       }

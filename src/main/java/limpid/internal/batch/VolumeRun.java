@@ -64,7 +64,7 @@ public final class VolumeRun {
             "With 'across_time' the frames depend on each other, so one process must restore them"
                 + " all. Run it without 'shard' or Spark.");
       }
-      new ZarrFolder(host.destination(), "unnamed", host.mayReplace()).check();
+      new ZarrFolder(host.destination(), "unnamed", host.mayReplace()).require(true);
     }
     boolean needsWhole = page || Boolean.TRUE.equals(options.asMap().get("residuals"));
     if (shard != null && host.duty() == Duty.ALL && needsWhole) {
@@ -83,18 +83,17 @@ public final class VolumeRun {
    * @return what the op returned; null if another process has finished the result
    */
   public <T> T run(VolumeTask task, Report report, Function<TileShare, T> op) {
-    boolean inCluster = host.duty() != Duty.ALL;
-    if (isShard && !inCluster && folder.isFinished()) {
-      return finishedByAnother(report);
-    }
-    folder.check();
-    Duty duty = host.duty();
-    if (crew != null && !inCluster) {
-      crew.restore(task);
-      duty = Duty.GATHER;
-    }
-    share = new TileShare(folder, OmeZarrWriter.axes(source.image()), duty, shard::owns);
+    boolean leads = crew != null && host.duty() == Duty.ALL;
+    String axes = OmeZarrWriter.axes(source.image());
+    share = new TileShare(folder, axes, leads ? Duty.GATHER : host.duty(), shard::owns);
     try {
+      folder.require(!isShard || host.duty() == Duty.PLAN);
+      if (folder.wasFinishedMeanwhile()) {
+        return finishedByAnother(report);
+      }
+      if (leads) {
+        crew.restore(task);
+      }
       T result = op.apply(share);
       tell(report);
       return result;

@@ -68,7 +68,7 @@ public final class OmeZarrWriter {
       return;
     }
     ZarrFolder folder =
-        new ZarrFolder(file.path(), UUID.randomUUID().toString(), file.mayReplace()).check();
+        new ZarrFolder(file.path(), UUID.randomUUID().toString(), file.mayReplace()).require(true);
     try {
       seal(copy(folder), null);
     } catch (LimpidException e) {

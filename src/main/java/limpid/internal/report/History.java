@@ -21,6 +21,9 @@ public final class History {
     "estimated_error"
   };
 
+  /** The tiles of a huge volume count on as one curve, which would fill the heap. */
+  private static final int MOST_KEPT = 10_000;
+
   private final boolean keepAll;
   private final List<Curve> curves = new ArrayList<>();
 
@@ -38,6 +41,9 @@ public final class History {
       }
       last = new Curve(channel, frame);
       curves.add(last);
+    }
+    if (!keepAll && last.iterations.size() == MOST_KEPT) {
+      last.iterations.subList(0, MOST_KEPT / 2).clear();
     }
     last.iterations.add(iteration);
   }

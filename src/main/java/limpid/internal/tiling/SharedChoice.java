@@ -196,8 +196,8 @@ public final class SharedChoice {
     long stride = strideThrough(runs);
     List<Place> all = new ArrayList<>();
     long next = 0;
-    int varied = 0;
-    for (long i = 0; i < runs && varied < MOST_SURVEYED; i++, next = (next + stride) % runs) {
+    Place fullest = null;
+    for (long i = 0; i < runs && all.size() < MOST_SURVEYED; i++, next = (next + stride) % runs) {
       if (progress.isCancelled()) {
         throw new CancellationException();
       }
@@ -211,12 +211,14 @@ public final class SharedChoice {
         run.add(new Place(source, start(0, x), y0, z0));
       }
       measure(run);
-      varied += (int) run.stream().filter(place -> !place.isFlat()).count();
-      all.addAll(run);
+      for (Place place : run) {
+        boolean fuller = fullest == null || place.values.getCount() > fullest.values.getCount();
+        fullest = fuller ? place : fullest;
+        if (!place.isFlat()) {
+          all.add(place);
+        }
+      }
     }
-    Place fullest =
-        Collections.max(all, Comparator.comparingLong(place -> place.values.getCount()));
-    all.removeIf(Place::isFlat);
     all.sort(Comparator.comparingDouble(Place::mean));
     return all.isEmpty() ? Collections.singletonList(fullest) : all;
   }

@@ -84,11 +84,15 @@ public final class ZarrFolder {
     }
   }
 
-  /** Refuses what this run may not replace. A result that it has finished itself is made anew. */
-  public ZarrFolder check() {
+  /**
+   * Refuses what this run may not replace.
+   *
+   * @param anew whether to replace even this run's own result, which a late shard must not
+   */
+  public ZarrFolder require(boolean anew) {
     State state = state();
+    redoes = anew && state == State.FINISHED;
     refuse(state);
-    redoes = state == State.FINISHED;
     return this;
   }
 
@@ -109,14 +113,9 @@ public final class ZarrFolder {
     }
   }
 
-  /** Tells whether this run's result is there, whoever has finished it. */
-  public boolean isFinished() {
-    return state() == State.FINISHED && finishedRun().equals(run);
-  }
-
-  /** The same, but not for the result of an earlier run that this one is to replace. */
+  /** Tells whether this run's result is there, unless that is one which it is to replace. */
   public boolean wasFinishedMeanwhile() {
-    return (claimed || !redoes) && isFinished();
+    return (claimed || !redoes) && state() == State.FINISHED && finishedRun().equals(run);
   }
 
   private String finishedRun() {
@@ -256,6 +255,7 @@ public final class ZarrFolder {
         throw FileErrors.writing(file, e);
       }
     }
+    claimed = true;
     return file;
   }
 
@@ -288,7 +288,7 @@ public final class ZarrFolder {
   /** After a failure with no tile to keep, puts back what was there. Not while others work. */
   public void withdraw() {
     try {
-      if (claimed && state() == State.THIS_RUN && Folders.names(work(TILES)).isEmpty()) {
+      if (state() == State.THIS_RUN && Folders.names(work(TILES)).isEmpty()) {
         Folders.delete(path);
         Path earlier = Files.exists(aside(false)) ? aside(false) : aside(true);
         if (Files.exists(earlier)) {
