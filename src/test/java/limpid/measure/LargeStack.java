@@ -30,7 +30,7 @@ import limpid.testing.LargeImage;
  * time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
  */
 public final class LargeStack {
-  private static final String[] DEFAULTS = {"restore", "48m", "892x892x16", "2820x2820x16"};
+  private static final String[] DEFAULTS = {"restore", "64m", "1025x1025x16", "3241x3241x16"};
 
   private LargeStack() {}
 

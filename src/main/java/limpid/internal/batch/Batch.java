@@ -1,5 +1,6 @@
 package limpid.internal.batch;
 
+import limpid.internal.file.Folders;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
@@ -153,7 +154,7 @@ public final class Batch {
 
   private void restore(FileTask task, List<String> files, Summary summary, Host host) {
     Map<String, Long> sizes = new HashMap<>();
-    files.forEach(file -> sizes.put(file, new File(input.path.toFile(), file).length()));
+    files.forEach(file -> sizes.put(file, Folders.size(new File(input.path.toFile(), file))));
     BatchProgress progress = new BatchProgress(host, sizes, System::nanoTime);
     output.sweep(files);
     summary.update();

@@ -1,6 +1,9 @@
 package limpid.internal.file;
 
+import java.util.Arrays;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -14,6 +17,8 @@ import java.util.List;
 
 /** Lists and deletes folders that other processes may be changing. */
 public final class Folders {
+  private static final int MOST_TRIES = 10;
+
   private Folders() {}
 
   /** Returns the names in a folder; none if it is not there. */
@@ -29,14 +34,38 @@ public final class Folders {
     return names;
   }
 
+  /** Returns a path without links. Its last part need not exist, and may be renamed meanwhile. */
+  public static Path real(Path path) throws IOException {
+    Path absolute = path.toAbsolutePath();
+    return Files.isSymbolicLink(absolute)
+        ? absolute.toRealPath()
+        : absolute.getParent().toRealPath().resolve(absolute.getFileName());
+  }
+
   /** Deletes a file or a folder with all in it. A link is deleted, and never followed. */
   public static void delete(Path path) throws IOException {
-    if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
-      for (String name : names(path)) {
-        delete(path.resolve(name));
+    for (int tries = 1; ; tries++) {
+      if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+        for (String name : names(path)) {
+          delete(path.resolve(name));
+        }
+      }
+      try {
+        Files.deleteIfExists(path);
+        return;
+      } catch (DirectoryNotEmptyException e) {
+        // Another process may just have been creating a file in it.
+        if (tries == MOST_TRIES) {
+          throw e;
+        }
       }
     }
-    Files.deleteIfExists(path);
+  }
+
+  /** Returns the bytes of a file, or of all files in a folder. What cannot be read has none. */
+  public static long size(File file) {
+    File[] entries = file.isDirectory() && !Files.isSymbolicLink(file.toPath()) ? file.listFiles() : null;
+    return entries == null ? file.length() : Arrays.stream(entries).mapToLong(Folders::size).sum();
   }
 
   /**

@@ -73,11 +73,10 @@ public final class OutputFile {
       if (!Files.isDirectory(parent)) {
         throw noFolder(path);
       }
-      Path target =
-          exists(path) ? path.toRealPath() : parent.toRealPath().resolve(path.getFileName());
+      Path target = Folders.real(path);
       for (Path input : inputs) {
         Path real = input != null && Files.exists(input) ? input.toRealPath() : null;
-        if (real != null && (real.startsWith(target) || target.startsWith(real))) {
+        if (real != null && (holds(target, real) || holds(real, target))) {
           throw new LimpidException(
               "Cannot write '"
                   + path
@@ -90,6 +89,15 @@ public final class OutputFile {
       return new OutputFile(path, target, overwrite);
     } catch (IOException e) {
       throw FileErrors.writing(path, e);
+    }
+  }
+
+  /** Asks the file system, to which names in another letter case may be the same. */
+  private static boolean holds(Path outer, Path inner) throws IOException {
+    try {
+      return inner != null && (Files.isSameFile(outer, inner) || holds(outer, inner.getParent()));
+    } catch (NoSuchFileException e) {
+      return holds(outer, inner.getParent());
     }
   }
 

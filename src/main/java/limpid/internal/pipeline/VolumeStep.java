@@ -187,7 +187,7 @@ final class VolumeStep implements AutoCloseable {
     divided = true;
     if (ledger != null) {
       onDisk = true;
-      budget = Heap.available(TiledJob.bytesNeeded(model, source.shape(), psf, options));
+      budget = Lane.available(TiledJob.bytesNeeded(model, source.shape(), psf, options));
       return;
     }
     if ((long) source.shape().nx * source.shape().ny > Integer.MAX_VALUE - 8) {

@@ -131,7 +131,7 @@ public final class Plan {
 
   /** Returns the bytes that one tile takes. */
   public long bytesNeeded() {
-    return job.bytesNeeded(largestTile());
+    return tiles() == 1 ? job.bytesNeeded(job.shape) : job.bytesOfTile(largestTile());
   }
 
   Shape largestTile() {

@@ -62,6 +62,11 @@ public final class TiledJob {
     return bytesNeeded(model, part, psf, options);
   }
 
+  /** The same for one of several tiles, which need no room to search for lambda. */
+  long bytesOfTile(Shape tile) {
+    return bytesNeeded(model, tile, psf, options.lambda(1));
+  }
+
   /** The same for one thread, which no machine changes. */
   long nominalBytes(Shape part) {
     return bytesNeeded(model, part, psf, options.threads(1));

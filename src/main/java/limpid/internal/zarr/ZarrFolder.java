@@ -60,7 +60,7 @@ public final class ZarrFolder {
     this.run = run;
     this.overwrite = overwrite;
     try {
-      this.path = Files.exists(path) ? path.toRealPath() : path.toAbsolutePath().normalize();
+      this.path = Folders.real(path);
     } catch (IOException e) {
       throw FileErrors.writing(path, e);
     }

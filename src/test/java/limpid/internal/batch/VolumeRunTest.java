@@ -150,6 +150,18 @@ class VolumeRunTest {
     run("out.zarr", "--shard", "2/2", "--overwrite").expect(0, "tiles_finished=4");
   }
 
+  /** The run's name covers only a sample of so large an image. */
+  @Test
+  void aResumedTileNoticesAnyChangeOfItsInput() {
+    ImagePlus image = Zarrs.cells(new Shape(8, 8, 1), 1, 200);
+    in = Zarrs.save(image, folder.resolve("in.tif"));
+    recipe.addAll(Arrays.asList("gaussian", "--iterations", 2, "--lambda", 1));
+    run("out.zarr", "--shard", "1/200").expect(0);
+    image.getStack().getProcessor(1).setf(0, 0, 5000);
+    Zarrs.save(image, in);
+    run("out.zarr").expect(2, "the input has changed");
+  }
+
   @Test
   void aLostPieceIsAnErrorAndNoHole() throws IOException {
     stackIn("in.zarr");

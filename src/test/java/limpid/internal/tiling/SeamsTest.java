@@ -1,5 +1,11 @@
 package limpid.internal.tiling;
 
+import limpid.internal.simulation.Blurring;
+import limpid.internal.model.Model;
+import limpid.internal.psf.Optics;
+import limpid.internal.psf.PsfGenerator;
+import org.junit.jupiter.api.Test;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -63,6 +69,45 @@ class SeamsTest {
             Math.sqrt(difference[i]) < 0.2 * error,
             "A seam at " + i + " along axis " + axis + ": " + Math.sqrt(difference[i]) / error);
       }
+    }
+  }
+
+  /** One end of the stack is empty, which alone would pass for a glow under the specimen. */
+  @Test
+  void widefieldTilesKeepTheLightOfTheWhole() {
+    Shape shape = new Shape(160, 40, 14);
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Volume psf = PsfGenerator.whole(optics, new double[] {0.1, 0.1, 0.25}, shape).volume();
+    Volume cells = Phantom.CELLS.draw(shape, 3);
+    Volume truth =
+        Volume.of(shape, (x, y, z) -> x < 20 || x > 90 ? 20 + 900 * cells.get(x, y, z) : 20);
+    Volume image = Noise.poisson(Blurring.apply(truth, psf, Boundary.MIRROR, new Workers(2)), 4);
+    Options options = Volumes.options("gain=1 lambda=10");
+    Volume whole = RestoreModel.RESTORE.restore(image, psf, options, Progress.NONE).image();
+
+    Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 60);
+    Volume tiled = new Volume(shape);
+    Restoration merged = ProbeModel.run(plan, image, tiled);
+
+    assertEquals(3, plan.tiles());
+    assertEquals(Metrics.psnr(whole, truth), Metrics.psnr(tiled, truth), 0.1);
+    assertEquals(1, Metrics.intensityRatio(tiled, whole), 0.005);
+    assertFalse(merged.chosen().asMap().containsKey(Model.PRECEDENT));
+  }
+
+  @Test
+  void aWidefieldStackIsCutInZOnlyAsALastResortAndWithAWarning() {
+    Shape shape = new Shape(200, 200, 300);
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Volume psf = PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, new Shape(33, 33, 21)).volume();
+    Options options = Volumes.options("gain=1 lambda=10");
+    long column =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 50).bytesNeeded();
+    for (long budget : new long[] {column, column / 3}) {
+      Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, budget), null);
+      String warnings = new TileAccount(plan).merged(options).warnings().toString();
+      assertEquals(budget < column, plan.counts()[2] > 1);
+      assertEquals(budget < column, warnings.contains("cut in z"), warnings);
     }
   }
 

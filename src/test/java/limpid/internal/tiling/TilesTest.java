@@ -1,5 +1,7 @@
 package limpid.internal.tiling;
 
+import java.util.Arrays;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -118,6 +120,27 @@ class TilesTest {
     assertTrue(sample.statistics().getCount() < sample.shape.voxels(), "Crops lie apart");
     assertEquals(
         sample.statistics().getCount(), (Double) model.options.get(0).asMap().get("tau"), 1e-3);
+  }
+
+  @Test
+  void aGivenTileGetsTheSameSampleOnAnyHeapAndAHugeImageIsNotReadWhole() {
+    Shape shape = new Shape(60_000, 60_000, 1);
+    long[] read = {0};
+    Source source =
+        (x0, y0, z0, size) -> {
+          read[0] += size.voxels();
+          Volume part = new Volume(size);
+          Arrays.stream(part.rows).forEach(row -> Arrays.fill(row, x0 + y0));
+          part.rows[0] = Volumes.random(new Shape(size.nx, 1, 1), y0).rows[0];
+          return part;
+        };
+    ProbeModel model = new ProbeModel(Volume::copy);
+    for (long budget : new long[] {500L << 20, 1L << 40}) {
+      Plan plan = Plan.of(new TiledJob(model, shape, null, NONE, budget), 500);
+      SharedChoice.choose(plan, Collections.singletonList(source), Progress.NONE);
+    }
+    assertArrayEquals(model.inputs.get(0).rows, model.inputs.get(1).rows);
+    assertTrue(read[0] < shape.voxels() / 20);
   }
 
   @Test
