@@ -1,7 +1,5 @@
 package limpid.measure;
 
-import limpid.internal.file.Folders;
-import limpid.testing.Zarrs;
 import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -15,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import limpid.Options;
 import limpid.internal.cli.Main;
+import limpid.internal.file.Folders;
 import limpid.internal.file.OutputFile;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -24,10 +23,11 @@ import limpid.internal.psf.PsfGenerator;
 import limpid.internal.stack.Results;
 import limpid.testing.Cli;
 import limpid.testing.LargeImage;
+import limpid.testing.Zarrs;
 
 /**
- * Restores ever larger stacks in OME-Zarr from the command line with a small heap, and prints the processor
- * time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
+ * Restores ever larger stacks in OME-Zarr from the command line with a small heap, and prints the
+ * processor time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
  */
 public final class LargeStack {
   private static final String[] DEFAULTS = {"restore", "64m", "1025x1025x16", "3241x3241x16"};

@@ -1,6 +1,5 @@
 package limpid.internal.batch;
 
-import limpid.internal.file.Folders;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
@@ -21,6 +20,7 @@ import java.util.stream.Collectors;
 import limpid.LimpidException;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
+import limpid.internal.file.Folders;
 import limpid.internal.io.ImageFile;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;

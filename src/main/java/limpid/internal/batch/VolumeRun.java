@@ -104,7 +104,7 @@ public final class VolumeRun {
       if (!isShard) {
         folder.withdraw();
       }
-      throw e;
+      throw folder.explained(e);
     }
   }
 

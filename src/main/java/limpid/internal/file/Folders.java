@@ -1,10 +1,9 @@
 package limpid.internal.file;
 
-import java.util.Arrays;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryIteratorException;
+import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -12,6 +11,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -64,7 +64,8 @@ public final class Folders {
 
   /** Returns the bytes of a file, or of all files in a folder. What cannot be read has none. */
   public static long size(File file) {
-    File[] entries = file.isDirectory() && !Files.isSymbolicLink(file.toPath()) ? file.listFiles() : null;
+    File[] entries =
+        file.isDirectory() && !Files.isSymbolicLink(file.toPath()) ? file.listFiles() : null;
     return entries == null ? file.length() : Arrays.stream(entries).mapToLong(Folders::size).sum();
   }
 

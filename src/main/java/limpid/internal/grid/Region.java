@@ -43,9 +43,9 @@ public final class Region {
   /** Returns the cells of a regular grid that this touches, with x fastest. */
   public List<Region> cells(Shape cell) {
     List<Region> cells = new ArrayList<>();
-    for (long z = from(2) - from(2) % cell.nz; z < to(2); z += cell.nz) {
-      for (long y = from(1) - from(1) % cell.ny; y < to(1); y += cell.ny) {
-        for (long x = from(0) - from(0) % cell.nx; x < to(0); x += cell.nx) {
+    for (long z = (long) from(2) / cell.nz * cell.nz; z < to(2); z += cell.nz) {
+      for (long y = (long) from(1) / cell.ny * cell.ny; y < to(1); y += cell.ny) {
+        for (long x = (long) from(0) / cell.nx * cell.nx; x < to(0); x += cell.nx) {
           cells.add(new Region((int) x, (int) y, (int) z, cell));
         }
       }

@@ -115,11 +115,7 @@ public final class Pipeline {
                 + (series == null ? " share=false frees them." : ""));
       }
       account.psf = psfCheck.isAskedFor() ? psfs.image() : null;
-      if (caller.share() == null) {
-        restore(perChannel, series == null ? step::restore : series::restore);
-      } else {
-        restoreShare(new SharedTiles(caller.share(), step, declared, source), perChannel);
-      }
+      restoreAll(step, declared, perChannel);
       account.image = like(image, metadata, step.takeResult());
       account.residuals = like(image, metadata, step.takeResiduals());
     }
@@ -221,7 +217,12 @@ public final class Pipeline {
     return chosen;
   }
 
-  private void restoreShare(SharedTiles shared, List<Options> perChannel) {
+  private void restoreAll(VolumeStep step, Hypervolume declared, List<Options> perChannel) {
+    if (caller.share() == null) {
+      restore(perChannel, series == null ? step::restore : series::restore);
+      return;
+    }
+    SharedTiles shared = new SharedTiles(caller.share(), step, declared, source);
     int total = source.channels() * source.frames();
     for (int done = 0; done < total; done++) {
       onVolume(

@@ -131,17 +131,17 @@ public final class Pyramid {
 
   private void complete(
       PyramidLevel level, int channel, int frame, Region chunk, Function<Region, Volume> source) {
-    if (Files.exists(file(level.number, channel, frame, chunk))) {
-      return;
+    // Every chunk is looked for, since a reader would take a lost one for zeros.
+    if (level.number > 0) {
+      for (Region part : below(level, chunk)) {
+        complete(levels.get(level.number - 1), channel, frame, part, source);
+      }
     }
-    if (level.number == 0) {
-      write(0, channel, frame, chunk, source.apply(chunk));
-      return;
+    if (!Files.exists(file(level.number, channel, frame, chunk))) {
+      Volume values =
+          level.number == 0 ? source.apply(chunk) : averaged(level, channel, frame, chunk);
+      write(level.number, channel, frame, chunk, values);
     }
-    for (Region part : below(level, chunk)) {
-      complete(levels.get(level.number - 1), channel, frame, part, source);
-    }
-    write(level.number, channel, frame, chunk, averaged(level, channel, frame, chunk));
   }
 
   private List<Region> below(PyramidLevel level, Region chunk) {

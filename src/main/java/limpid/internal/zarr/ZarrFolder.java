@@ -300,6 +300,14 @@ public final class ZarrFolder {
     }
   }
 
+  /** Adds to an error where the result is that this run was to replace, if it is set aside. */
+  public LimpidException explained(LimpidException error) {
+    return Files.exists(aside(true))
+        ? new LimpidException(
+            error.getMessage() + " The earlier result is kept as '" + aside(true) + "'.", error)
+        : error;
+  }
+
   /** Returns the name of the run. */
   public String run() {
     return run;

@@ -6,12 +6,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -172,6 +174,19 @@ class VolumeRunTest {
     Files.delete(out.resolve(piece));
     run("out.zarr").expect(2, "is missing or corrupt");
     assertUnfinished("out.zarr");
+  }
+
+  @Test
+  void aLostChunkIsAnErrorAndTheEarlierResultIsKept() throws IOException {
+    in = Zarrs.save(Zarrs.cells(new Shape(20, 20, 1), 1, 2), folder.resolve("in.zarr"));
+    recipe.addAll(Arrays.asList("gaussian", "--iterations", 2));
+    Path out = Zarrs.save(ImageFiles.open(in), folder.resolve("out.zarr"));
+    Map<String, ByteBuffer> earlier = Zarrs.files(out);
+    run("out.zarr", "--shard", "1/2", "--overwrite").expect(0);
+    Files.delete(out.resolve("0/0/0/0"));
+    run("out.zarr").expect(2, "is missing or corrupt", ".out.zarr.replaced");
+    assertUnfinished("out.zarr");
+    assertEquals(earlier, Zarrs.files(folder.resolve(".out.zarr.replaced")));
   }
 
   @Test

@@ -1,12 +1,7 @@
 package limpid.internal.tiling;
 
-import limpid.internal.simulation.Blurring;
-import limpid.internal.model.Model;
-import limpid.internal.psf.Optics;
-import limpid.internal.psf.PsfGenerator;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -16,15 +11,20 @@ import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
+import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
+import limpid.internal.psf.Optics;
+import limpid.internal.psf.PsfGenerator;
 import limpid.internal.restore.RestoreModel;
+import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
 import limpid.testing.Specimens;
 import limpid.testing.Volumes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -85,7 +85,8 @@ class SeamsTest {
     Options options = Volumes.options("gain=1 lambda=10");
     Volume whole = RestoreModel.RESTORE.restore(image, psf, options, Progress.NONE).image();
 
-    Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 60);
+    Plan plan =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 60);
     Volume tiled = new Volume(shape);
     Restoration merged = ProbeModel.run(plan, image, tiled);
 
@@ -99,10 +100,12 @@ class SeamsTest {
   void aWidefieldStackIsCutInZOnlyAsALastResortAndWithAWarning() {
     Shape shape = new Shape(200, 200, 300);
     Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
-    Volume psf = PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, new Shape(33, 33, 21)).volume();
+    Volume psf =
+        PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, new Shape(33, 33, 21)).volume();
     Options options = Volumes.options("gain=1 lambda=10");
     long column =
-        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 50).bytesNeeded();
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 50)
+            .bytesNeeded();
     for (long budget : new long[] {column, column / 3}) {
       Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, budget), null);
       String warnings = new TileAccount(plan).merged(options).warnings().toString();
