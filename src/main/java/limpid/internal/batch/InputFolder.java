@@ -65,7 +65,7 @@ public final class InputFolder {
       }
       Path real = path.toRealPath();
       if (Files.exists(output)
-          && (subfolders && zarr == null
+          && ((subfolders && zarr == null)
               ? real.startsWith(output.toRealPath())
               : Files.isSameFile(real, output))) {
         throw new LimpidException(

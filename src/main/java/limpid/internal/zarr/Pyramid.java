@@ -4,7 +4,6 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
@@ -92,7 +91,7 @@ public final class Pyramid {
 
   /** Tells whether a chunk of the finest level is written. */
   public boolean has(int channel, int frame, Region chunk) {
-    return Files.exists(file(0, channel, frame, chunk));
+    return folder.has(file(0, channel, frame, chunk));
   }
 
   /** Writes a chunk of the finest level. */
@@ -105,10 +104,10 @@ public final class Pyramid {
   public void passUp(int channel, int frame, Region chunk) {
     for (PyramidLevel level : levels.subList(1, levels.size())) {
       Region above = level.chunks(level.covering(chunk, levels.get(0))).get(0);
-      if (!Files.exists(file(level.number, channel, frame, above))) {
+      if (!folder.has(file(level.number, channel, frame, above))) {
         List<Region> parts = below(level, above);
         if (!parts.stream()
-            .allMatch(it -> Files.exists(file(level.number - 1, channel, frame, it)))) {
+            .allMatch(it -> folder.has(file(level.number - 1, channel, frame, it)))) {
           return;
         }
         write(level.number, channel, frame, above, averaged(level, channel, frame, above));
@@ -137,7 +136,7 @@ public final class Pyramid {
         complete(levels.get(level.number - 1), channel, frame, part, source);
       }
     }
-    if (!Files.exists(file(level.number, channel, frame, chunk))) {
+    if (!folder.has(file(level.number, channel, frame, chunk))) {
       Volume values =
           level.number == 0 ? source.apply(chunk) : averaged(level, channel, frame, chunk);
       write(level.number, channel, frame, chunk, values);

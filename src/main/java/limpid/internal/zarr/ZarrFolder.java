@@ -212,6 +212,16 @@ public final class ZarrFolder {
     return path.resolve(WORK).resolve(run).resolve(name);
   }
 
+  /** Tells whether this run has written a file, and not an earlier one that it is to replace. */
+  boolean has(Path file) {
+    try {
+      claim();
+    } catch (IOException e) {
+      throw FileErrors.writing(given, e);
+    }
+    return Files.exists(file);
+  }
+
   /** Writes a file of the result or of the work, whole or not at all. */
   public void write(Path file, byte[] bytes) {
     try {

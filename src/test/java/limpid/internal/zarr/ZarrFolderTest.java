@@ -1,5 +1,6 @@
 package limpid.internal.zarr;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -74,6 +75,17 @@ class ZarrFolderTest {
     assertFalse(Files.exists(old.resolve("link")));
     assertTrue(Files.exists(out.resolve("thesis.txt")));
     assertEquals(3, Folders.names(folder).size());
+  }
+
+  @Test
+  void nothingOfAReplacedResultRemains() {
+    Path expected = folder.resolve("expected.tif");
+    run(in, expected, "--lambda", 0.01).expect(0);
+    run(in, out, "--lambda", 1).expect(0);
+    run(in, out, "--lambda", 0.01, "--overwrite").expect(0);
+    assertArrayEquals(Zarrs.rows(expected), Zarrs.rows(out));
+    Zarrs.save(ImageFiles.open(expected), in);
+    assertArrayEquals(Zarrs.rows(expected), Zarrs.rows(in));
   }
 
   @Test
