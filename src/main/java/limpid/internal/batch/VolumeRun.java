@@ -89,7 +89,8 @@ public final class VolumeRun {
     try {
       folder.require(!isShard || host.duty() == Duty.PLAN);
       if (folder.wasFinishedMeanwhile()) {
-        return finishedByAnother(report);
+        finishedByAnother(report);
+        return null;
       }
       if (leads) {
         crew.restore(task);
@@ -99,7 +100,8 @@ public final class VolumeRun {
       return result;
     } catch (LimpidException e) {
       if (folder.wasFinishedMeanwhile()) {
-        return finishedByAnother(report);
+        finishedByAnother(report);
+        return null;
       }
       if (!isShard) {
         folder.withdraw();
@@ -108,11 +110,10 @@ public final class VolumeRun {
     }
   }
 
-  private <T> T finishedByAnother(Report report) {
+  private void finishedByAnother(Report report) {
     share = null;
     report.note(
         "'" + host.destination() + "' is finished already. Its attributes have the verdict.");
-    return null;
   }
 
   private void tell(Report report) {

@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /** Lists and deletes folders that other processes may be changing. */
@@ -27,7 +26,7 @@ public final class Folders {
     try (DirectoryStream<Path> entries = Files.newDirectoryStream(folder)) {
       entries.forEach(entry -> names.add(entry.getFileName().toString()));
     } catch (NoSuchFileException e) {
-      return Collections.emptyList();
+      return new ArrayList<>();
     } catch (DirectoryIteratorException e) {
       throw e.getCause();
     }
