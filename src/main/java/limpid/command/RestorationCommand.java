@@ -30,6 +30,7 @@ import limpid.internal.command.Host;
 import limpid.internal.command.HostCaller;
 import limpid.internal.command.Option;
 import limpid.internal.command.Restores;
+import limpid.internal.command.Style;
 import limpid.internal.finding.Findings;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.option.PerChannel;
@@ -164,7 +165,7 @@ abstract class RestorationCommand extends OpticsCommand implements Restores {
           "On the command line, for a result in OME-Zarr: restore only part K of N of the tiles,"
               + " with K from 1. Default: all.",
       required = false,
-      style = Style.EXPERT + Style.SHARD)
+      style = EXPERT + Style.SHARD)
   private String shard;
 
   @Parameter(description = "The restored image.", type = ItemIO.OUTPUT, style = POSITIONAL)
