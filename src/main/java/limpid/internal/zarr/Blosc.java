@@ -50,7 +50,7 @@ final class Blosc {
     byte[] block = new byte[Math.min(blockSize, raw.length)];
     for (int index = 0, at = 0; at < raw.length; index++) {
       int size = Math.min(blockSize, raw.length - at);
-      decodeBlock(frame, frame.getInt(HEADER + Integer.BYTES * index), block, size);
+      decodeBlock(stored, frame, frame.getInt(HEADER + Integer.BYTES * index), block, size);
       unshuffle(flags, width, block, size, raw, at);
       at += size;
     }
@@ -58,8 +58,8 @@ final class Blosc {
   }
 
   /** A whole block may be split into a stream for each byte of a number. */
-  private static void decodeBlock(ByteBuffer frame, int start, byte[] block, int size)
-      throws IOException {
+  private static void decodeBlock(
+      byte[] stored, ByteBuffer frame, int start, byte[] block, int size) throws IOException {
     int flags = frame.get(2) & 0xff;
     int width = frame.get(3) & 0xff;
     boolean split =
@@ -72,9 +72,9 @@ final class Blosc {
       int length = frame.getInt(next);
       next += Integer.BYTES;
       if (length == each) {
-        System.arraycopy(frame.array(), next, block, at, each);
+        System.arraycopy(stored, next, block, at, each);
       } else {
-        CODECS.get(flags >> 5).decode(frame.array(), next, length, block, at, each);
+        CODECS.get(flags >> 5).decode(stored, next, length, block, at, each);
       }
       next += length;
     }
@@ -97,7 +97,7 @@ final class Blosc {
             bytes |= spread(block[part * count + bit * (count / 8) + group]) << bit;
           }
           for (int i = 0; i < 8; i++) {
-            raw[at + (8 * group + i) * width + part] = (byte) (bytes >>> 8 * i);
+            raw[at + (8 * group + i) * width + part] = (byte) (bytes >>> (8 * i));
           }
         }
       }
@@ -131,7 +131,8 @@ final class Blosc {
       int count = Math.min(blockSize / Float.BYTES, values.length - first);
       for (int part = 0; part < Float.BYTES; part++) {
         for (int i = 0; i < count; i++) {
-          block[part * count + i] = (byte) (Float.floatToRawIntBits(values[first + i]) >> 8 * part);
+          block[part * count + i] =
+              (byte) (Float.floatToRawIntBits(values[first + i]) >> (8 * part));
         }
       }
       int size = Float.BYTES * count;

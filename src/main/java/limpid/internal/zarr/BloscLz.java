@@ -28,7 +28,7 @@ final class BloscLz {
   }
 
   private static void copy(int control, ByteBuffer in, ByteBuffer out) {
-    long length = (control >> 5) + 2;
+    long length = (control >> 5) + 2L;
     for (int more = control >> 5 == LONG_COPY ? 255 : 0; more == 255; length += more) {
       more = in.get() & 0xff;
     }
