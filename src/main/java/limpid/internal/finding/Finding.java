@@ -24,6 +24,8 @@ public final class Finding {
     ODD_NOISE,
     /** A symptom: the fit leaves more than noise. */
     MISFIT,
+    /** What was chosen, which holds for every tile and frame that takes the choice. */
+    CHOICE,
     OTHER
   }
 

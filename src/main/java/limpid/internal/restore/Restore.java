@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import limpid.Boundary;
 import limpid.Repair;
+import limpid.internal.finding.Finding;
 import limpid.internal.finding.Findings;
 import limpid.internal.finding.Memo;
 import limpid.internal.grid.Rows;
@@ -155,8 +156,11 @@ final class Restore {
     if (!new Spots(sample, job.psf, job.workers).arePoints()) {
       return 0;
     }
-    job.findings.note(
-        "The spots are as small as the PSF, so they were sharpened as points. Measure their light, not their size or peak. Set 'points' to 0 for a smoother result.");
+    job.findings.add(
+        Finding.of(
+            Finding.Kind.CHOICE,
+            Finding.Severity.NOTE,
+            "The spots are as small as the PSF, so they were sharpened as points. Measure their light, not their size or peak. Set 'points' to 0 for a smoother result."));
     return 1;
   }
 

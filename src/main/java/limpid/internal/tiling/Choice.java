@@ -31,12 +31,13 @@ public final class Choice {
     return findings;
   }
 
-  /** Adds the warnings that a restoration does not have already, with its own numbers. */
+  /** Adds the choice's notes, and the warnings that a restoration lacks even with other numbers. */
   public Restoration warn(Restoration restoration) {
     List<Finding> own = restoration.findings().all();
     for (Finding finding : findings.all()) {
-      if (finding.severity != Finding.Severity.NOTE
-          && own.stream().noneMatch(it -> it.wording().endsWith(finding.wording()))) {
+      boolean onlyOfSample =
+          finding.severity == Finding.Severity.NOTE && finding.kind != Finding.Kind.CHOICE;
+      if (!onlyOfSample && own.stream().noneMatch(it -> it.wording().endsWith(finding.wording()))) {
         restoration.findings().add(finding);
       }
     }

@@ -19,9 +19,14 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import limpid.Boundary;
 import limpid.internal.file.Folders;
 import limpid.internal.grid.Shape;
+import limpid.internal.grid.Volume;
+import limpid.internal.grid.Workers;
 import limpid.internal.io.ImageFiles;
+import limpid.internal.simulation.Blurring;
+import limpid.internal.simulation.Noise;
 import limpid.internal.stack.Results;
 import limpid.testing.Cli;
 import limpid.testing.Volumes;
@@ -114,6 +119,24 @@ class VolumeRunTest {
     assertArrayEquals(plain, Zarrs.rows(folder.resolve("plain.zarr")));
     assertArrayEquals(plain, Zarrs.rows(folder.resolve("shared.zarr")));
     assertArrayEquals(Zarrs.rows(folder.resolve("r.tif")), Zarrs.rows(folder.resolve("r.zarr")));
+  }
+
+  /** The first tile has no spot. A figure is reported only if all tiles have the same. */
+  @Test
+  void theChoiceOfPointsAndItsNoteReachEveryTile() {
+    Volume psf = Volumes.gaussian(11, 1.5);
+    Volume spots =
+        Volume.of(
+            new Shape(240, 60, 1), (x, y, z) -> x > 130 && x % 20 == 9 && y % 20 == 9 ? 3000 : 0);
+    Volume light = Blurring.apply(spots, psf, Boundary.MIRROR, new Workers(1)).map(it -> it + 10);
+    in = Zarrs.save(Results.image("spots", Noise.poisson(light, 1)), folder.resolve("in.zarr"));
+    Path psfFile = Zarrs.save(Results.image("psf", psf), folder.resolve("psf.tif"));
+    recipe.addAll(Arrays.asList("restore", "--psf", psfFile, "--tile", 80));
+    run("plain.tif").expect(0, "tiles=3", "points=1", "sharpened as points");
+    run("shared.zarr", "--shard", "2/2").expect(0);
+    run("shared.zarr", "--shard", "1/2").expect(0, "points=1", "sharpened as points");
+    assertArrayEquals(
+        Zarrs.rows(folder.resolve("plain.tif")), Zarrs.rows(folder.resolve("shared.zarr")));
   }
 
   @Test

@@ -41,7 +41,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Limpid and zarr-python read what the other writes. */
+/**
+ * Limpid and zarr-python read what the other writes. With -Dlimpid.python=true it is never skipped.
+ */
 class ZarrPythonTest {
   private static final String PYTHON = "/usr/bin/python3";
 
@@ -51,12 +53,14 @@ class ZarrPythonTest {
   @BeforeAll
   static void write() throws Exception {
     assumeTrue(
-        Files.exists(Paths.get(PYTHON))
-            && ChildJvm.run(folder, Arrays.asList(PYTHON, "-c", "import zarr, tifffile")).status
-                == 0,
-        "Needs Python with zarr and tifffile");
+        Boolean.getBoolean("limpid.python") || hasPeers(), "Needs Python with zarr and tifffile");
     written = Files.createDirectory(folder.resolve("written"));
     peer("write", written);
+  }
+
+  private static boolean hasPeers() throws Exception {
+    return Files.exists(Paths.get(PYTHON))
+        && ChildJvm.run(folder, Arrays.asList(PYTHON, "-c", "import zarr, tifffile")).status == 0;
   }
 
   private static ChildJvm peer(Object... arguments) throws Exception {
