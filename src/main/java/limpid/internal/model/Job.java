@@ -33,6 +33,7 @@ public final class Job {
   public final DoubleSummaryStatistics statistics;
   public final double[] voxelSize;
   public final long padding;
+  public final Kept kept;
   public final Findings findings = new Findings();
 
   /** A model that tests the PSF against the image has better evidence of a cut cone. */
@@ -52,9 +53,10 @@ public final class Job {
     this.model = model;
     this.image = image;
     this.psf = psf;
-    chosen = options.with("padding", null);
+    chosen = options.with("padding", null).with(Kept.KEY, null);
     settings = new Settings(options);
     padding = (long) settings.nonNegative("padding").orElse(0);
+    kept = Kept.read(settings, image.shape);
     loop = new Loop(progress);
     voxelSize = settings.sizes("voxel_size");
     Boundary boundary = settings.choice("boundary", Boundary.OPEN);

@@ -5,6 +5,7 @@ import limpid.internal.finding.Finding;
 import limpid.internal.finding.Finding.Kind;
 import limpid.internal.finding.Finding.Severity;
 import limpid.internal.finding.Findings;
+import limpid.internal.grid.Region;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -40,8 +41,8 @@ final class Residuals {
                     / Math.sqrt(predicted.get(x, y, z)));
   }
 
-  /** Reports the clearest structure, if there is any. */
-  void judge(NoiseEstimate noise, Findings findings) {
+  /** Reports the clearest structure, if there is any, by its place in the whole image. */
+  void judge(NoiseEstimate noise, Region place, Findings findings) {
     Shape shape = counts.shape;
     Sums blocks =
         new Sums(
@@ -83,22 +84,22 @@ final class Residuals {
               Severity.CHECK,
               "The fit leaves structure in %.1f%% of the image, most at x = %d, y = %d." + remedy,
               100 * blocks.findOutliers(),
-              BLOCK * blocks.worst[0],
-              BLOCK * blocks.worst[1]));
+              place.from(0) + BLOCK * blocks.worst[0],
+              place.from(1) + BLOCK * blocks.worst[1]));
     } else if (columns.findOutliers() > 0) {
       findings.add(
           Finding.of(
               Kind.MISFIT,
               Severity.CHECK,
               "The fit leaves a line along the column x = %d." + remedy,
-              columns.worst[0]));
+              place.from(0) + columns.worst[0]));
     } else if (rows.findOutliers() > 0) {
       findings.add(
           Finding.of(
               Kind.MISFIT,
               Severity.CHECK,
               "The fit leaves a line along the row y = %d." + remedy,
-              rows.worst[1]));
+              place.from(1) + rows.worst[1]));
     }
   }
 

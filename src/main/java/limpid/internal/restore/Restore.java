@@ -252,12 +252,13 @@ final class Restore {
     Volume result = photons.toPixels(imaging.domain, points > 0 ? drawn(image) : image);
     imaging.blur.apply(image);
     Volume predicted = imaging.domain.crop(image, value -> Math.max(value, 0) + photons.background);
-    Residuals residuals = new Residuals(photons.unclipped(), predicted);
-    residuals.judge(camera.measured(), job.findings);
+    Volume counts = photons.unclipped();
+    new Residuals(job.kept.of(counts), job.kept.of(predicted))
+        .judge(camera.measured(), job.kept.inImage, job.findings);
     double mean = predicted.statistics().getAverage() - photons.background;
     Restoration restoration =
         job.finish(result, converged)
-            .residuals(wantsResiduals ? residuals.normalised() : null)
+            .residuals(wantsResiduals ? new Residuals(counts, predicted).normalised() : null)
             .figure("lambda", lambda)
             .figure(
                 "data_term", imaging.fidelity(photons.counts(), photons.background).value(image))

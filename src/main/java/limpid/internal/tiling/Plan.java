@@ -3,6 +3,7 @@ package limpid.internal.tiling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import limpid.Boundary;
 import limpid.LimpidException;
 import limpid.internal.grid.Region;
@@ -142,6 +143,16 @@ public final class Plan {
   /** Tells whether a stack is cut in z although its light depends on all its slices. */
   boolean cutsHaze() {
     return splits[2].count > 1 && job.model.needsPrecedent(job.psf);
+  }
+
+  /** Tells whether much of such a stack's haze comes from beyond the overlap in x or y. */
+  boolean missesHaze() {
+    return job.model.needsPrecedent(job.psf)
+        && IntStream.range(0, 2)
+            .anyMatch(
+                axis ->
+                    splits[axis].count > 1
+                        && Overlaps.reach(job.psf, axis) > Overlaps.margin(job, axis));
   }
 
   private boolean isBetterThan(Plan other) {

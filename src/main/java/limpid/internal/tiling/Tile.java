@@ -1,6 +1,7 @@
 package limpid.internal.tiling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -11,6 +12,7 @@ import limpid.internal.finding.Finding;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
+import limpid.internal.model.Kept;
 import limpid.internal.model.Restoration;
 
 /** One tile of a plan: what is read for it, and how its result is blended into the whole. */
@@ -86,8 +88,10 @@ public final class Tile {
                       : Finding.warning("The image is constant, and comes back as it is."));
       return flat;
     }
+    Options ofTile =
+        new Kept(region(), inInput(region())).addTo(TiledJob.padded(options, paddingVoxels()));
     try {
-      return job.model.restore(input, job.psf, TiledJob.padded(options, paddingVoxels()), progress);
+      return job.model.restore(input, job.psf, ofTile, progress);
     } catch (LimpidException e) {
       throw new LimpidException("In the tile at " + place() + ": " + e.getMessage(), e);
     }
@@ -102,12 +106,10 @@ public final class Tile {
   /** Returns this tile's share of the model's output, in a part of its {@link #region}. */
   public Volume share(Volume output, Region part) {
     float[][] weights = new float[3][];
-    int[] inTile = new int[3];
-    for (int axis = 0; axis < 3; axis++) {
-      weights[axis] = splits[axis].weights(index[axis], part.from(axis), part.to(axis));
-      inTile[axis] = part.from(axis) - splits[axis].start(index[axis]) + padding[axis];
-    }
-    Volume share = output.crop(inTile[0], inTile[1], inTile[2], part.size);
+    Arrays.setAll(
+        weights, axis -> splits[axis].weights(index[axis], part.from(axis), part.to(axis)));
+    int[] first = inInput(part);
+    Volume share = output.crop(first[0], first[1], first[2], part.size);
     for (int r = 0; r < share.rows.length; r++) {
       float across = weights[1][r % part.size.ny] * weights[2][r / part.size.ny];
       for (int x = 0; x < part.size.nx; x++) {
@@ -115,6 +117,13 @@ public final class Tile {
       }
     }
     return share;
+  }
+
+  /** Returns where a part of the whole starts in the model's input. */
+  private int[] inInput(Region part) {
+    int[] first = new int[3];
+    Arrays.setAll(first, axis -> part.from(axis) - splits[axis].start(index[axis]) + padding[axis]);
+    return first;
   }
 
   /** Adds this tile's share of the model's output to the whole, a plane at a time. */

@@ -16,6 +16,10 @@ public final class TileAccount {
   private static final String CUT_HAZE =
       "Memory held no tile as deep as this widefield stack, so it was also cut in z, which can"
           + " change its intensities by several percent. Give Java more memory, or a smaller 'tile'.";
+  private static final String FAR_HAZE =
+      "The haze of this widefield stack reaches past the tiles' overlap, so its total light can"
+          + " differ from an untiled result's by a few percent, and that of dark parts by much more."
+          + " Use large tiles, and the same for all stacks that you compare.";
 
   private final Plan plan;
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
@@ -65,6 +69,9 @@ public final class TileAccount {
     }
     if (plan.cutsHaze()) {
       merged.findings().warn(CUT_HAZE);
+    }
+    if (plan.missesHaze()) {
+      merged.findings().add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, FAR_HAZE));
     }
     return merged;
   }

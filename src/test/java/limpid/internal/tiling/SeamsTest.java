@@ -115,6 +115,39 @@ class SeamsTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"33, 21, 100, false", "161, 79, 100, true", "161, 79, 200, false"})
+  void hazeFromBeyondTheOverlapIsReported(int width, int slices, int side, boolean reported) {
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Shape size = new Shape(width, width, slices);
+    Volume psf = PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, size).volume();
+    Options options = Volumes.options("gain=1 lambda=10");
+    Shape shape = new Shape(200, 200, 40);
+    Plan plan =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
+    String warnings = new TileAccount(plan).merged(options).warnings().toString();
+    assertEquals(reported, warnings.contains("past the tiles' overlap"), warnings);
+  }
+
+  /** Both tiles read the column, but the first one's result ends before it. */
+  @Test
+  void aMisfitIsToldByTheTileThatKeepsItAndByItsPlaceInTheImage() {
+    Shape shape = new Shape(200, 200, 1);
+    Volume image = Noise.poisson(Volume.of(shape, (x, y, z) -> x == 125 ? 70 : 100), 4);
+    Options options = Volumes.options("gain=1 lambda=1 repair=none");
+    Volume psf = Volumes.gaussian(13, 2);
+    TiledJob job = new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE);
+    Plan plan = Plan.repeat(job, null, new int[] {2, 1, 1});
+    String[] warnings = new String[2];
+    for (int number = 0; number < 2; number++) {
+      Tile tile = plan.tile(number);
+      Restoration restored = tile.restore(tile.read(image::crop), options, Progress.NONE);
+      warnings[number] = restored.warnings().toString();
+    }
+    assertFalse(warnings[0].contains("The fit leaves"), warnings[0]);
+    assertTrue(warnings[1].contains("a line along the column x = 125"), warnings[1]);
+  }
+
+  @ParameterizedTest
   @CsvSource({"4, '', true", "4, lambda=1, false", "2, '', false"})
   void aSampleThatMemoryKeepsSmallIsReported(int shortfall, String words, boolean reported) {
     Shape shape = new Shape(320, 320, 1);
