@@ -140,19 +140,23 @@ public final class Plan {
         axis -> splits[axis].size + (splits[axis].count > 1 ? 2 * job.padding(axis) : 0));
   }
 
-  /** Tells whether a stack is cut in z although its light depends on all its slices. */
-  boolean cutsHaze() {
-    return splits[2].count > 1 && job.model.needsPrecedent(job.psf);
+  /** Tells whether a stack is in tiles whose data say little about its total light. */
+  boolean tilesHaze() {
+    return tiles() > 1 && job.model.needsPrecedent(job.psf);
   }
 
-  /** Tells whether much of such a stack's haze comes from beyond the overlap in x or y. */
-  boolean missesHaze() {
-    return job.model.needsPrecedent(job.psf)
-        && IntStream.range(0, 2)
-            .anyMatch(
-                axis ->
-                    splits[axis].count > 1
-                        && Overlaps.reach(job.psf, axis) > Overlaps.margin(job, axis));
+  /** Tells whether such a stack is cut in z, although its light depends on all its slices. */
+  boolean cutsHaze() {
+    return splits[2].count > 1 && tilesHaze();
+  }
+
+  /** Tells whether much of the PSF's light comes from beyond the overlap in x or y. */
+  boolean outreachesOverlap() {
+    return IntStream.range(0, 2)
+        .anyMatch(
+            axis ->
+                splits[axis].count > 1
+                    && Overlaps.reach(job.psf, axis) > Overlaps.margin(job, axis));
   }
 
   private boolean isBetterThan(Plan other) {

@@ -16,10 +16,11 @@ public final class TileAccount {
   private static final String CUT_HAZE =
       "Memory held no tile as deep as this widefield stack, so it was also cut in z, which can"
           + " change its intensities by several percent. Give Java more memory, or a smaller 'tile'.";
-  private static final String FAR_HAZE =
-      "The haze of this widefield stack reaches past the tiles' overlap, so its total light can"
-          + " differ from an untiled result's by a few percent, and that of dark parts by much more."
+  private static final String TILED_HAZE =
+      "This widefield stack was restored in tiles, which can change its total light by %s."
           + " Use large tiles, and the same for all stacks that you compare.";
+  private static final String NEAR = "about 1%";
+  private static final String FAR = "several percent, and that of its parts by more";
 
   private final Plan plan;
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
@@ -69,9 +70,9 @@ public final class TileAccount {
     }
     if (plan.cutsHaze()) {
       merged.findings().warn(CUT_HAZE);
-    }
-    if (plan.missesHaze()) {
-      merged.findings().add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, FAR_HAZE));
+    } else if (plan.tilesHaze()) {
+      String text = String.format(TILED_HAZE, plan.outreachesOverlap() ? FAR : NEAR);
+      merged.findings().add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, text));
     }
     return merged;
   }

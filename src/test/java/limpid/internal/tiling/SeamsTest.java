@@ -115,8 +115,9 @@ class SeamsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"33, 21, 100, false", "161, 79, 100, true", "161, 79, 200, false"})
-  void hazeFromBeyondTheOverlapIsReported(int width, int slices, int side, boolean reported) {
+  @CsvSource({"33, 21, 100, about 1%", "161, 79, 100, several percent", "161, 79, 200, ''"})
+  void everyTiledWidefieldStackIsToldHowFarItsLightCanMove(
+      int width, int slices, int side, String amount) {
     Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
     Shape size = new Shape(width, width, slices);
     Volume psf = PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, size).volume();
@@ -125,7 +126,7 @@ class SeamsTest {
     Plan plan =
         Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
     String warnings = new TileAccount(plan).merged(options).warnings().toString();
-    assertEquals(reported, warnings.contains("past the tiles' overlap"), warnings);
+    assertEquals(!amount.isEmpty(), warnings.contains("total light by " + amount), warnings);
   }
 
   /** Both tiles read the column, but the first one's result ends before it. */
