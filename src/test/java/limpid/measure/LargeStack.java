@@ -30,7 +30,9 @@ import limpid.testing.Zarrs;
  * processor time per voxel. Arguments: the command, the heap, then sizes such as 512x512x128.
  */
 public final class LargeStack {
-  private static final String[] DEFAULTS = {"restore", "64m", "1025x1025x16", "3241x3241x16"};
+  private static final String[] DEFAULTS = {
+    "richardson-lucy", "64m", "1025x1025x16", "3241x3241x16"
+  };
 
   private LargeStack() {}
 
