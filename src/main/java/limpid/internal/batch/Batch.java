@@ -20,6 +20,7 @@ import java.util.stream.Collectors;
 import limpid.LimpidException;
 import limpid.internal.command.Host;
 import limpid.internal.command.Restores;
+import limpid.internal.file.Folders;
 import limpid.internal.io.ImageFile;
 import limpid.internal.report.Report;
 import limpid.internal.report.Version;
@@ -153,7 +154,7 @@ public final class Batch {
 
   private void restore(FileTask task, List<String> files, Summary summary, Host host) {
     Map<String, Long> sizes = new HashMap<>();
-    files.forEach(file -> sizes.put(file, new File(input.path.toFile(), file).length()));
+    files.forEach(file -> sizes.put(file, Folders.size(new File(input.path.toFile(), file))));
     BatchProgress progress = new BatchProgress(host, sizes, System::nanoTime);
     output.sweep(files);
     summary.update();

@@ -9,6 +9,7 @@ import java.util.Map;
 import limpid.Verdict;
 import limpid.internal.io.ImageFiles;
 import limpid.internal.report.Version;
+import limpid.internal.zarr.ZarrGroup;
 
 /** What became of one file. It is stored as JSON, so the names of the fields are a format. */
 public final class Outcome implements Serializable {
@@ -86,7 +87,7 @@ public final class Outcome implements Serializable {
     }
     return file
         + String.format(Locale.ROOT, ".s%03d", series)
-        + (ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
+        + (ZarrGroup.isZarrName(file) ? ".zarr" : ImageFiles.isOmeTiff(file) ? ".ome.tif" : ".tif");
   }
 
   void fail(String message) {

@@ -10,6 +10,8 @@ import java.util.List;
 import limpid.LimpidException;
 import limpid.internal.file.FileErrors;
 import limpid.internal.file.UnreadableException;
+import limpid.internal.zarr.ZarrFolder;
+import limpid.internal.zarr.ZarrGroup;
 
 /**
  * An open file of any format, with its series, which count from 1. Limpid's own readers come first,
@@ -33,6 +35,13 @@ public final class ImageFile implements AutoCloseable {
   }
 
   private SeriesReader chooseReader() throws IOException {
+    if (ZarrFolder.isUnfinished(path)) {
+      throw UnreadableException.because(
+          "is a result that is not finished. Repeat the command that began it.");
+    }
+    if (ZarrGroup.isZarr(path)) {
+      return new OmeZarrReader(path);
+    }
     checkReadable();
     try {
       return ownReader();
@@ -62,7 +71,8 @@ public final class ImageFile implements AutoCloseable {
 
   private void checkReadable() throws IOException {
     if (Files.isDirectory(path)) {
-      throw UnreadableException.because("is a folder. Give an image file, or use batch.");
+      throw UnreadableException.because(
+          "is a folder, and no OME-Zarr. Give an image file, or use batch.");
     }
     if (Files.size(path) == 0) {
       throw UnreadableException.damaged("it is empty");

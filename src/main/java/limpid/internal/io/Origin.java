@@ -11,6 +11,7 @@ import limpid.internal.image.Axes;
 import limpid.internal.image.Metadata;
 import limpid.internal.image.Scale;
 import limpid.internal.image.StatedOptics;
+import limpid.internal.zarr.Multiscale;
 
 /**
  * What a file said that an {@link ImagePlus} has no place for. A reader attaches it; for an image
@@ -32,6 +33,9 @@ public final class Origin {
 
   /** Null where there is no OME-XML. */
   OmeImage ome;
+
+  /** Null unless the image, or its source, was read from OME-Zarr. */
+  Multiscale zarr;
 
   /** From 1, or 0 where it is unknown. */
   int series;
@@ -99,6 +103,7 @@ public final class Origin {
     origin.lacksStep = from.lacksStep;
     origin.slicesAssumed = from.slicesAssumed;
     origin.ome = from.ome;
+    origin.zarr = from.zarr;
     origin.attachTo(result);
   }
 

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import limpid.internal.file.UnreadableException;
+import limpid.internal.zarr.NumberType;
 
 /** How a TIFF stores one number, and how ImageJ holds it. */
 final class SampleType {
@@ -70,7 +71,9 @@ final class SampleType {
     if (bits == 32) {
       return row.getFloat(4 * sample);
     }
-    return bits == 64 ? (float) row.getDouble(8 * sample) : half(row.getShort(2 * sample));
+    return bits == 64
+        ? (float) row.getDouble(8 * sample)
+        : NumberType.half(row.getShort(2 * sample));
   }
 
   private float integer(ByteBuffer row, int sample) {
@@ -103,18 +106,5 @@ final class SampleType {
       value = (value << 1) | ((row.get((int) (bit / 8)) >> (int) (7 - bit % 8)) & 1);
     }
     return value;
-  }
-
-  /** IEEE 754 binary16. */
-  private static float half(short bits) {
-    int exponent = (bits >> 10) & 31;
-    int fraction = bits & 1023;
-    float size;
-    if (exponent == 31) {
-      size = fraction == 0 ? Float.POSITIVE_INFINITY : Float.NaN;
-    } else {
-      size = Math.scalb((float) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
-    }
-    return bits < 0 ? -size : size;
   }
 }

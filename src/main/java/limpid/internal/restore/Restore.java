@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.OptionalDouble;
 import limpid.Boundary;
 import limpid.Repair;
+import limpid.internal.finding.Finding;
 import limpid.internal.finding.Findings;
 import limpid.internal.finding.Memo;
 import limpid.internal.grid.Rows;
@@ -27,6 +28,7 @@ final class Restore {
 
   private final Job job;
   private final Camera camera;
+  private final Precedent precedent;
   private final OptionalDouble givenLambda;
   private final double sharpness;
   private final double saturation;
@@ -42,12 +44,14 @@ final class Restore {
   private Blend blend;
   private double seminorm;
   private boolean converged;
+  private String solved;
 
   /** Reads the options. */
   Restore(Job job) {
     this.job = job;
     Settings settings = job.settings;
     camera = new Camera(job);
+    precedent = new Precedent(settings);
     givenLambda = settings.positive("lambda");
     sharpness =
         givenLambda.isPresent()
@@ -90,6 +94,15 @@ final class Restore {
     blendInTexture(image);
     giveBackLight(image);
     return camera.report(judge(image)).figure("seconds", (System.nanoTime() - started) * 1e-9);
+  }
+
+  /** Returns how the image is solved, for tiles to follow; null if it needs no solver. */
+  String precedent() {
+    if (!job.isConstant() && calibrate()) {
+      chooseLambdaAndBlend();
+      solve();
+    }
+    return solved;
   }
 
   /** Returns what the image says against the job's PSF, which is the family's as given. */
@@ -143,8 +156,11 @@ final class Restore {
     if (!new Spots(sample, job.psf, job.workers).arePoints()) {
       return 0;
     }
-    job.findings.note(
-        "The spots are as small as the PSF, so they were sharpened as points. Measure their light, not their size or peak. Set 'points' to 0 for a smoother result.");
+    job.findings.add(
+        Finding.of(
+            Finding.Kind.CHOICE,
+            Finding.Severity.NOTE,
+            "The spots are as small as the PSF, so they were sharpened as points. Measure their light, not their size or peak. Set 'points' to 0 for a smoother result."));
     return 1;
   }
 
@@ -206,9 +222,10 @@ final class Restore {
             iterations,
             tolerance.orElse(
                 SteeredSolver.tolerance(job.psf) * Math.pow(Tuning.POINTS_HASTE, points)));
-    converged = solver.solve(job.loop, lambda, stopping, 1);
+    converged = precedent.solve(solver, job.loop, lambda, stopping);
     job.warnUnless(converged, stopping);
     seminorm = solver.seminorm();
+    solved = Precedent.of(photons.glow, solver);
     Volume image = solver.image();
     Arrays.stream(image.rows).forEach(row -> Rows.shift(row, row, (float) photons.glow));
     return image;
@@ -235,12 +252,13 @@ final class Restore {
     Volume result = photons.toPixels(imaging.domain, points > 0 ? drawn(image) : image);
     imaging.blur.apply(image);
     Volume predicted = imaging.domain.crop(image, value -> Math.max(value, 0) + photons.background);
-    Residuals residuals = new Residuals(photons.unclipped(), predicted);
-    residuals.judge(camera.measured(), job.findings);
+    Volume counts = photons.unclipped();
+    new Residuals(job.kept.of(counts), job.kept.of(predicted))
+        .judge(camera.measured(), job.kept.inImage, job.findings);
     double mean = predicted.statistics().getAverage() - photons.background;
     Restoration restoration =
         job.finish(result, converged)
-            .residuals(wantsResiduals ? residuals.normalised() : null)
+            .residuals(wantsResiduals ? new Residuals(counts, predicted).normalised() : null)
             .figure("lambda", lambda)
             .figure(
                 "data_term", imaging.fidelity(photons.counts(), photons.background).value(image))

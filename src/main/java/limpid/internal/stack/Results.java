@@ -14,6 +14,7 @@ import limpid.internal.image.PlaneStore;
 import limpid.internal.image.StoredImage;
 import limpid.internal.io.Origin;
 import limpid.internal.io.ScratchStack;
+import limpid.internal.io.ZarrStack;
 import limpid.internal.report.DisplayRange;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.real.FloatType;
@@ -128,7 +129,7 @@ public final class Results {
 
   /** Gives each channel a range that shows it, and surely that slice and frame, counted from 0. */
   public static void fitRanges(ImagePlus result, int slice, int frame) {
-    Hypervolume volumes = Hyperstack.of(result).volumes();
+    Hypervolume volumes = Hyperstack.of(ZarrStack.overview(result)).volumes();
     LUT[] luts = result.getLuts();
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;

@@ -7,11 +7,20 @@ import java.util.Map;
 import limpid.Iteration;
 import limpid.Options;
 import limpid.internal.finding.Finding;
+import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 
 /** Merges what the model found on each tile into one account of the volume. */
-final class TileAccount {
+public final class TileAccount {
   private static final String SECONDS = "seconds";
+  private static final String CUT_HAZE =
+      "Memory held no tile as deep as this widefield stack, so it was also cut in z, which can"
+          + " change its intensities by several percent. Give Java more memory, or a smaller 'tile'.";
+  private static final String TILED_HAZE =
+      "This widefield stack was restored in tiles, which can change its total light by %s."
+          + " Use large tiles, and the same for all stacks that you compare.";
+  private static final String NEAR = "about 1%";
+  private static final String FAR = "several percent, and that of its parts by more";
 
   private final Plan plan;
   private final Map<String, Warning> warnings = new LinkedHashMap<>();
@@ -20,28 +29,34 @@ final class TileAccount {
   private boolean converged = true;
   private double seconds;
 
-  TileAccount(Plan plan) {
+  /** Starts with no tile. */
+  public TileAccount(Plan plan) {
     this.plan = plan;
   }
 
-  void add(Tile tile, Restoration restoration) {
+  /** Adds the next tile. One that no model saw has no figures. */
+  public void add(Tile tile, Restoration restoration) {
+    restoration.findings().all().forEach(finding -> add(tile, finding));
+    if (restoration.figures().isEmpty()) {
+      return;
+    }
     shared = shared == null ? new LinkedHashMap<>(restoration.figures()) : shared;
     // Sums such as the data term would count the overlaps twice, so only common figures stay.
     shared.entrySet().retainAll(restoration.figures().entrySet());
     seconds += restoration.figures().getOrDefault(SECONDS, 0.0);
     longest = restoration.history().size() > longest.size() ? restoration.history() : longest;
     converged &= restoration.converged();
-    restoration.findings().all().forEach(finding -> add(tile, finding));
   }
 
   /** Findings that differ only in their numbers are told once. */
-  void add(Tile tile, Finding finding) {
+  private void add(Tile tile, Finding finding) {
     warnings.computeIfAbsent(finding.wording(), key -> new Warning(tile.place(), finding)).tiles++;
   }
 
   /** Returns the figures and warnings, with no image. */
-  Restoration merged(Options chosen) {
-    Restoration merged = new Restoration(null, chosen, longest, converged);
+  public Restoration merged(Options chosen) {
+    Restoration merged =
+        new Restoration(null, chosen.with(Model.PRECEDENT, null), longest, converged);
     if (shared != null) {
       shared.forEach(merged::figure);
     }
@@ -52,6 +67,12 @@ final class TileAccount {
     for (Warning warning : warnings.values()) {
       String share = "In " + warning.tiles + " of " + plan.tiles() + " tiles";
       merged.findings().add(warning.finding.at(share + ", first at " + warning.place + ": "));
+    }
+    if (plan.cutsHaze()) {
+      merged.findings().warn(CUT_HAZE);
+    } else if (plan.tilesHaze()) {
+      String text = String.format(TILED_HAZE, plan.outreachesOverlap() ? FAR : NEAR);
+      merged.findings().add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, text));
     }
     return merged;
   }

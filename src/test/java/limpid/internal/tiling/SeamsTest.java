@@ -1,6 +1,7 @@
 package limpid.internal.tiling;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -10,15 +11,20 @@ import limpid.Progress;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
+import limpid.internal.model.Model;
 import limpid.internal.model.Restoration;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
+import limpid.internal.psf.Optics;
+import limpid.internal.psf.PsfGenerator;
 import limpid.internal.restore.RestoreModel;
+import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
 import limpid.internal.simulation.Phantom;
 import limpid.testing.Specimens;
 import limpid.testing.Volumes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -64,6 +70,82 @@ class SeamsTest {
             "A seam at " + i + " along axis " + axis + ": " + Math.sqrt(difference[i]) / error);
       }
     }
+  }
+
+  /** One end of the stack is empty, which alone would pass for a glow under the specimen. */
+  @Test
+  void widefieldTilesKeepTheLightOfTheWhole() {
+    Shape shape = new Shape(160, 40, 14);
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Volume psf = PsfGenerator.whole(optics, new double[] {0.1, 0.1, 0.25}, shape).volume();
+    Volume cells = Phantom.CELLS.draw(shape, 3);
+    Volume truth =
+        Volume.of(shape, (x, y, z) -> x < 20 || x > 90 ? 20 + 900 * cells.get(x, y, z) : 20);
+    Volume image = Noise.poisson(Blurring.apply(truth, psf, Boundary.MIRROR, new Workers(2)), 4);
+    Options options = Volumes.options("gain=1 lambda=10");
+    Volume whole = RestoreModel.RESTORE.restore(image, psf, options, Progress.NONE).image();
+
+    Plan plan =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 60);
+    Volume tiled = new Volume(shape);
+    Restoration merged = ProbeModel.run(plan, image, tiled);
+
+    assertEquals(3, plan.tiles());
+    assertEquals(Metrics.psnr(whole, truth), Metrics.psnr(tiled, truth), 0.1);
+    assertEquals(1, Metrics.intensityRatio(tiled, whole), 0.005);
+    assertFalse(merged.chosen().asMap().containsKey(Model.PRECEDENT));
+  }
+
+  @Test
+  void aWidefieldStackIsCutInZOnlyAsALastResortAndWithAWarning() {
+    Shape shape = new Shape(200, 200, 300);
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Volume psf =
+        PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, new Shape(33, 33, 21)).volume();
+    Options options = Volumes.options("gain=1 lambda=10");
+    long column =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), 50)
+            .bytesNeeded();
+    for (long budget : new long[] {column, column / 3}) {
+      Plan plan = Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, budget), null);
+      String warnings = new TileAccount(plan).merged(options).warnings().toString();
+      assertEquals(budget < column, plan.counts()[2] > 1);
+      assertEquals(budget < column, warnings.contains("cut in z"), warnings);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"33, 21, 100, about 1%", "161, 79, 100, several percent", "161, 79, 200, ''"})
+  void everyTiledWidefieldStackIsToldHowFarItsLightCanMove(
+      int width, int slices, int side, String amount) {
+    Optics optics = Optics.read(Volumes.options("na=1.2 wavelength=520 immersion=water"));
+    Shape size = new Shape(width, width, slices);
+    Volume psf = PsfGenerator.ofSize(optics, new double[] {0.1, 0.1, 0.25}, size).volume();
+    Options options = Volumes.options("gain=1 lambda=10");
+    Shape shape = new Shape(200, 200, 40);
+    Plan plan =
+        Plan.of(new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE), side);
+    String warnings = new TileAccount(plan).merged(options).warnings().toString();
+    assertEquals(!amount.isEmpty(), warnings.contains("total light by " + amount), warnings);
+  }
+
+  /** Both tiles read the column, but the first one's result ends before it. */
+  @Test
+  void aMisfitIsToldByTheTileThatKeepsItAndByItsPlaceInTheImage() {
+    Shape shape = new Shape(200, 200, 1);
+    Volume image = Noise.poisson(Volume.of(shape, (x, y, z) -> x == 125 ? 70 : 100), 4);
+    Options options = Volumes.options("gain=1 lambda=1 repair=none");
+    Volume psf = Volumes.gaussian(13, 2);
+    TiledJob job = new TiledJob(RestoreModel.RESTORE, shape, psf, options, Long.MAX_VALUE);
+    Plan plan = Plan.repeat(job, null, new int[] {2, 1, 1});
+    String[] warnings = new String[2];
+    for (int number = 0; number < 2; number++) {
+      Tile tile = plan.tile(number);
+      Restoration restored = tile.restore(tile.read(image::crop), options, Progress.NONE);
+      warnings[number] = restored.warnings().toString();
+    }
+    assertFalse(warnings[0].contains("The fit leaves"), warnings[0]);
+    assertTrue(warnings[1].contains("a line along the column x = 125"), warnings[1]);
   }
 
   @ParameterizedTest

@@ -1,10 +1,12 @@
 package limpid.internal.tiling;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Random;
 import limpid.Boundary;
@@ -112,12 +114,33 @@ class TilesTest {
                         + (Math.abs(x0 + x - 2500) < 20 && Math.abs(y0 + y - 300) < 20 ? 500 : 0));
     ProbeModel model = new ProbeModel(Volume::copy);
     TiledJob job = new TiledJob(model, shape, null, NONE.tau(6e6), 30 << 20);
-    SharedChoice.choose(job, Collections.singletonList(source), Progress.NONE);
+    SharedChoice.choose(Plan.of(job, null), Collections.singletonList(source), Progress.NONE);
     Volume sample = model.inputs.get(0);
     assertEquals(501, sample.statistics().getMax());
     assertTrue(sample.statistics().getCount() < sample.shape.voxels(), "Crops lie apart");
     assertEquals(
         sample.statistics().getCount(), (Double) model.options.get(0).asMap().get("tau"), 1e-3);
+  }
+
+  @Test
+  void aGivenTileGetsTheSameSampleOnAnyHeapAndAHugeImageIsNotReadWhole() {
+    Shape shape = new Shape(60_000, 60_000, 1);
+    long[] read = {0};
+    Source source =
+        (x0, y0, z0, size) -> {
+          read[0] += size.voxels();
+          Volume part = new Volume(size);
+          Arrays.stream(part.rows).forEach(row -> Arrays.fill(row, x0 + y0));
+          part.rows[0] = Volumes.random(new Shape(size.nx, 1, 1), y0).rows[0];
+          return part;
+        };
+    ProbeModel model = new ProbeModel(Volume::copy);
+    for (long budget : new long[] {500L << 20, 1L << 40}) {
+      Plan plan = Plan.of(new TiledJob(model, shape, null, NONE, budget), 500);
+      SharedChoice.choose(plan, Collections.singletonList(source), Progress.NONE);
+    }
+    assertArrayEquals(model.inputs.get(0).rows, model.inputs.get(1).rows);
+    assertTrue(read[0] < shape.voxels() / 20);
   }
 
   @Test
