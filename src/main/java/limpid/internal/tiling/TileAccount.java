@@ -16,9 +16,6 @@ public final class TileAccount {
   private static final String CUT_HAZE =
       "Memory held no tile as deep as this widefield stack, so it was also cut in z, which can"
           + " change its intensities by several percent. Give Java more memory, or a smaller 'tile'.";
-  private static final String TILED_HAZE =
-      "This widefield stack was restored in tiles, which can change its total light by %s."
-          + " Use large tiles, and the same for all stacks that you compare.";
   private static final String NEAR = "about 1%";
   private static final String FAR = "several percent, and that of its parts by more";
 
@@ -71,7 +68,10 @@ public final class TileAccount {
     if (plan.cutsHaze()) {
       merged.findings().warn(CUT_HAZE);
     } else if (plan.tilesHaze()) {
-      String text = String.format(TILED_HAZE, plan.outreachesOverlap() ? FAR : NEAR);
+      String text =
+          "This widefield stack was restored in tiles, which can change its total light by "
+              + (plan.outreachesOverlap() ? FAR : NEAR)
+              + ". Use large tiles, and the same for all stacks that you compare.";
       merged.findings().add(Finding.of(Finding.Kind.OTHER, Finding.Severity.MINOR, text));
     }
     return merged;
