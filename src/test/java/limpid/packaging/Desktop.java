@@ -134,10 +134,14 @@ final class Desktop {
         components(window).stream()
             .filter(c -> c instanceof Button && ((Button) c).getLabel().trim().equals(label))
             .findFirst()
-            .orElseThrow(() -> new AssertionError("No button " + label));
+            .orElseThrow(() -> new AssertionError("No button " + label + " in " + outline(window)));
     Toolkit.getDefaultToolkit()
         .getSystemEventQueue()
         .postEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, label));
+  }
+
+  private static String outline(Window window) {
+    return title(window) + ": " + components(window);
   }
 
   static List<Window> modalDialogs() {
