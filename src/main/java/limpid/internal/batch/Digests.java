@@ -6,7 +6,6 @@ import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +18,6 @@ import limpid.internal.file.FileErrors;
 import limpid.internal.file.Folders;
 import limpid.internal.grid.Region;
 import limpid.internal.grid.Shape;
-import limpid.internal.grid.Volume;
 import limpid.internal.image.Hypervolume;
 import limpid.internal.image.Metadata;
 import limpid.internal.image.StatedOptics;
@@ -85,7 +83,9 @@ public final class Digests {
           Region.between(
               axis -> (int) at[axis] * box.size(axis),
               axis -> (int) Math.min(whole.size(axis), (at[axis] + 1) * box.size(axis)));
-      add(volumes.read(volume % volumes.channels(), volume / volumes.channels(), region), digest);
+      volumes
+          .read(volume % volumes.channels(), volume / volumes.channels(), region)
+          .feed(digest::update);
     }
     Metadata metadata = image.metadata();
     StringBuilder stated = new StringBuilder(hex(digest));
@@ -96,14 +96,6 @@ public final class Digests {
       Arrays.stream(StatedOptics.Fact.values()).forEach(fact -> stated.append(optics.get(fact)));
     }
     return of(stated.toString());
-  }
-
-  private static void add(Volume volume, MessageDigest digest) {
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * volume.shape.nx);
-    for (float[] row : volume.rows) {
-      bytes.asFloatBuffer().put(row);
-      digest.update(bytes.array());
-    }
   }
 
   private static String ofFile(Path file) {
@@ -125,7 +117,7 @@ public final class Digests {
     Rectangle all = new Rectangle(image.getWidth(), image.getHeight());
     int colours = image.getBitDepth() == 24 ? 3 : 1;
     for (int i = 0; i < image.getStackSize() * colours; i++) {
-      add(StackReader.read(image, new int[] {1 + i / colours}, i % colours, all), digest);
+      StackReader.read(image, new int[] {1 + i / colours}, i % colours, all).feed(digest::update);
     }
     Calibration scale = image.getCalibration();
     double[] voxel = {scale.pixelWidth, scale.pixelHeight, scale.pixelDepth};

@@ -1,6 +1,5 @@
 package limpid.internal.finding;
 
-import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -73,11 +72,7 @@ public final class Memo {
   private static String digest(Volume volume) {
     try {
       MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * volume.shape.nx);
-      for (float[] row : volume.rows) {
-        bytes.asFloatBuffer().put(row);
-        digest.update(bytes.array());
-      }
+      volume.feed(digest::update);
       return volume.shape + Arrays.toString(digest.digest());
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256", e);

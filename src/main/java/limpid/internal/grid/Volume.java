@@ -1,7 +1,9 @@
 package limpid.internal.grid;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -96,6 +98,20 @@ public final class Volume {
     return part;
   }
 
+  /** Returns the rows of one plane, which are not copied. */
+  public float[][] rowsOf(int z) {
+    return Arrays.copyOfRange(rows, z * shape.ny, (z + 1) * shape.ny);
+  }
+
+  /** Gives each row's big-endian bytes to a checksum, in an array that is used again. */
+  public void feed(Consumer<byte[]> sum) {
+    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * shape.nx);
+    for (float[] row : rows) {
+      bytes.asFloatBuffer().put(row);
+      sum.accept(bytes.array());
+    }
+  }
+
   /** Returns a copy of one plane. */
   public Volume plane(int z) {
     return crop(0, 0, z, new Shape(shape.nx, shape.ny, 1));
@@ -106,6 +122,19 @@ public final class Volume {
     for (int z = 0; z < part.shape.nz; z++) {
       for (int y = 0; y < part.shape.ny; y++) {
         System.arraycopy(part.row(y, z), 0, row(y0 + y, z0 + z), x0, part.shape.nx);
+      }
+    }
+  }
+
+  /** Adds a volume to this one, with its first voxel at x0, y0, z0. */
+  public void add(Volume part, int x0, int y0, int z0) {
+    for (int z = 0; z < part.shape.nz; z++) {
+      for (int y = 0; y < part.shape.ny; y++) {
+        float[] from = part.row(y, z);
+        float[] to = row(y0 + y, z0 + z);
+        for (int x = 0; x < from.length; x++) {
+          to[x0 + x] += from[x];
+        }
       }
     }
   }

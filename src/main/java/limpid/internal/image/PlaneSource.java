@@ -1,6 +1,5 @@
 package limpid.internal.image;
 
-import java.util.Arrays;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 
@@ -14,7 +13,7 @@ public interface PlaneSource {
   default Volume read(int[] planes, int x0, int y0, Shape size) {
     Volume box = new Volume(size);
     for (int z = 0; z < size.nz; z++) {
-      read(planes[z], x0, y0, Arrays.copyOfRange(box.rows, z * size.ny, (z + 1) * size.ny));
+      read(planes[z], x0, y0, box.rowsOf(z));
     }
     return box;
   }

@@ -45,13 +45,12 @@ public final class PlaneStore implements AutoCloseable {
 
   /** Adds slice z of a part to a plane, from x0, y0 on. */
   public void add(int plane, int x0, int y0, Volume part, int z) {
-    int height = part.shape.ny;
     if (file != null) {
-      file.add(plane, x0, y0, Arrays.copyOfRange(part.rows, z * height, (z + 1) * height));
+      file.add(plane, x0, y0, part.rowsOf(z));
       return;
     }
     float[] pixels = planes[plane];
-    for (int y = 0; y < height; y++) {
+    for (int y = 0; y < part.shape.ny; y++) {
       float[] row = part.row(y, z);
       int start = (y0 + y) * (int) size[0] + x0;
       for (int x = 0; x < row.length; x++) {

@@ -6,7 +6,6 @@ import ij.process.ByteProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import ij.process.ShortProcessor;
-import java.util.Arrays;
 import limpid.internal.grid.Volume;
 
 /** A virtual stack on a file, from which a region can be read without the rest of its plane. */
@@ -33,9 +32,8 @@ public abstract class RegionStack extends VirtualStack {
 
   /** The same for several planes, one into each slice of a box. */
   void readBox(int[] planes, int x0, int y0, Volume box) {
-    int height = box.shape.ny;
     for (int z = 0; z < planes.length; z++) {
-      readRows(planes[z], x0, y0, Arrays.copyOfRange(box.rows, z * height, (z + 1) * height));
+      readRows(planes[z], x0, y0, box.rowsOf(z));
     }
   }
 

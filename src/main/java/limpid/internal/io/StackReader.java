@@ -27,8 +27,7 @@ public final class StackReader {
           Arrays.stream(planes).map(onFile::translate).toArray(), area.x, area.y, volume);
     } else {
       for (int z = 0; z < planes.length; z++) {
-        float[][] rows = Arrays.copyOfRange(volume.rows, z * area.height, (z + 1) * area.height);
-        readRaw(image.getStack(), planes[z], colour, area.x, area.y, rows);
+        readRaw(image.getStack(), planes[z], colour, area.x, area.y, volume.rowsOf(z));
       }
     }
     calibrate(image, volume.rows);

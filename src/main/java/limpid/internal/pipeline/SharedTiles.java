@@ -1,6 +1,5 @@
 package limpid.internal.pipeline;
 
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -125,11 +124,7 @@ final class SharedTiles {
 
   private static long checksum(Volume volume) {
     CRC32 sum = new CRC32();
-    ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * volume.shape.nx);
-    for (float[] row : volume.rows) {
-      bytes.asFloatBuffer().put(row);
-      sum.update(bytes.array());
-    }
+    volume.feed(sum::update);
     return sum.getValue();
   }
 

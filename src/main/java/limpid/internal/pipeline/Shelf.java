@@ -1,7 +1,6 @@
 package limpid.internal.pipeline;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import limpid.internal.file.ScratchFile;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
@@ -26,30 +25,20 @@ final class Shelf implements Source, Sink, AutoCloseable {
     }
     Volume box = new Volume(size);
     for (int z = 0; z < size.nz; z++) {
-      file.read(z0 + z, x0, y0, slice(box, z));
+      file.read(z0 + z, x0, y0, box.rowsOf(z));
     }
     return box;
   }
 
   @Override
   public void add(Volume part, int x0, int y0, int z0) {
-    for (int z = 0; z < part.shape.nz; z++) {
-      float[][] rows = slice(part, z);
-      if (file != null) {
-        file.add(z0 + z, x0, y0, rows);
-        continue;
-      }
-      for (int y = 0; y < rows.length; y++) {
-        float[] row = volume.row(y0 + y, z0 + z);
-        for (int x = 0; x < rows[y].length; x++) {
-          row[x0 + x] += rows[y][x];
-        }
-      }
+    if (file == null) {
+      volume.add(part, x0, y0, z0);
+      return;
     }
-  }
-
-  private static float[][] slice(Volume volume, int z) {
-    return Arrays.copyOfRange(volume.rows, z * volume.shape.ny, (z + 1) * volume.shape.ny);
+    for (int z = 0; z < part.shape.nz; z++) {
+      file.add(z0 + z, x0, y0, part.rowsOf(z));
+    }
   }
 
   @Override

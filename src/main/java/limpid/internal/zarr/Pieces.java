@@ -69,19 +69,12 @@ public final class Pieces {
   private Volume sum(LongFunction<Volume> pieces) {
     Volume sum = new Volume(chunk.size);
     regions.forEach(
-        (tile, region) -> {
-          Volume piece = pieces.apply(tile);
-          int x0 = region.from(0) - chunk.from(0);
-          for (int r = 0; r < piece.rows.length; r++) {
-            float[] row =
-                sum.row(
-                    region.from(1) - chunk.from(1) + r % piece.shape.ny,
-                    region.from(2) - chunk.from(2) + r / piece.shape.ny);
-            for (int x = 0; x < piece.shape.nx; x++) {
-              row[x0 + x] += piece.rows[r][x];
-            }
-          }
-        });
+        (tile, region) ->
+            sum.add(
+                pieces.apply(tile),
+                region.from(0) - chunk.from(0),
+                region.from(1) - chunk.from(1),
+                region.from(2) - chunk.from(2)));
     return sum;
   }
 
