@@ -97,7 +97,6 @@ public final class Pyramid {
   /** Writes a chunk of the finest level. */
   public void put(int channel, int frame, Region chunk, Volume values) {
     write(0, channel, frame, chunk, values);
-    passUp(channel, frame, chunk);
   }
 
   /** Writes the coarser chunks that waited for one of the finest level. */
