@@ -133,7 +133,7 @@ public abstract class LimpidCommand implements Command {
   private static void stamp(ImagePlus image, Report report) {
     String earlier = image.getInfoProperty();
     image.setProperty("Info", report.info() + (earlier == null ? "" : "\n" + earlier));
-    image.setProperty(OmeZarrWriter.REPORT, report.json());
+    image.setProperty(OmeZarrWriter.REPORT, report.jsonLater());
     Map<String, String> figures = report.flatFigures();
     // Equal runs are to give equal files.
     figures.remove("seconds");

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Supplier;
 import limpid.LimpidException;
 import limpid.internal.file.OutputFile;
 import limpid.internal.image.Hypervolume;
@@ -27,7 +28,7 @@ import limpid.internal.zarr.ZarrFolder;
 
 /** Saves an image as OME-Zarr 0.4, with what its source said of itself and Limpid's report. */
 public final class OmeZarrWriter {
-  /** The property under which an image has its report, as JSON. */
+  /** The property under which an image has a supplier of its report, as JSON. */
   public static final String REPORT = "limpid.report";
 
   /** Attributes of a source that describe its arrays, or what lies beside them. */
@@ -110,11 +111,11 @@ public final class OmeZarrWriter {
   }
 
   private JsonObject report(String run) {
-    Object stated = image.getProperty(REPORT);
+    Supplier<?> stated = (Supplier<?>) image.getProperty(REPORT);
     JsonObject report =
         stated == null
             ? new JsonObject()
-            : JsonParser.parseString((String) stated).getAsJsonObject();
+            : JsonParser.parseString((String) stated.get()).getAsJsonObject();
     // Equal runs are to give equal files.
     if (report.has("volumes")) {
       report.getAsJsonArray("volumes").forEach(row -> row.getAsJsonObject().remove("seconds"));

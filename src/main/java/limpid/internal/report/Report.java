@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.Supplier;
 import limpid.Verdict;
 import limpid.internal.finding.Finding;
 import limpid.internal.option.MacroText;
@@ -200,6 +201,11 @@ public final class Report {
 
   /** Returns the report as JSON, in which a number that is not finite is null. */
   public String json() {
+    return jsonLater().get();
+  }
+
+  /** Returns the report as it stands now, to be written on demand: Gson is slow to load. */
+  public Supplier<String> jsonLater() {
     Map<String, Object> root = new LinkedHashMap<>();
     root.put("format", FORMAT);
     root.put("version", Version.NUMBER);
@@ -210,8 +216,15 @@ public final class Report {
     root.put("notes", notes);
     root.put("figures", figures);
     root.put("volumes", volumes);
-    GsonBuilder gson = new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping();
-    return gson.create().toJson(finite(root)) + "\n";
+    Object copy = finite(root);
+    return () ->
+        new GsonBuilder()
+                .setPrettyPrinting()
+                .serializeNulls()
+                .disableHtmlEscaping()
+                .create()
+                .toJson(copy)
+            + "\n";
   }
 
   private static Object finite(Object value) {
