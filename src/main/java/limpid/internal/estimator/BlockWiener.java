@@ -22,16 +22,16 @@ import limpid.internal.transform.BlockFourier.Spectrum;
  */
 public final class BlockWiener {
   /** Less spreads a faint body's light, and keeps slow noise. More loses thin lines. */
-  private static final int SIDE = 36;
+  private static final int SIDE = 30;
 
   /** Blocks start at every so many pixels. More makes the result depend on where they fall. */
-  private static final int STEP = 12;
+  private static final int STEP = 10;
 
   /** The planes of a stack that a block spans. Fewer lose what no single plane shows. */
   private static final int DEPTH = 12;
 
-  /** The estimate's power, over the noise's, at which the data count half. Less adds noise. */
-  private static final float TRUSTED_POWER = 7;
+  /** The estimate's power, over the noise's, at which the data count half. More dims faint bodies. */
+  private static final float TRUSTED_POWER = 3;
 
   /**
    * The gate is half open where the data have the noise's power, times 1 plus this for each cycle a

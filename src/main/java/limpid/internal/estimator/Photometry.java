@@ -13,12 +13,6 @@ import limpid.internal.term.Observation;
  * / H^T 1} passes that on to the image. Being local, it treats tiles as it does the whole.
  */
 public final class Photometry {
-  /**
-   * The pixels over which lost light is given back. Less keeps it more local, and brings back
-   * noise.
-   */
-  private static final double LIGHT_SIGMA = 8;
-
   /** Where neither data nor image have this many photons, the ratio is 1. */
   private static final float DARK = 1e-5f;
 
@@ -35,7 +29,7 @@ public final class Photometry {
    */
   public static void restore(
       Volume image, Volume predicted, Observation light, Blur blur, Workers workers) {
-    Smoothing smoothing = Smoothing.gaussian(light.domain, LIGHT_SIGMA, workers);
+    Smoothing smoothing = Smoothing.gaussian(light.domain, Strength.NEIGHBOURHOOD, workers);
     Volume work = new Volume(image.shape, workers);
     Volume ratio = light.filled();
     light.mask(ratio);

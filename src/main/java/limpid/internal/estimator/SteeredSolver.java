@@ -3,6 +3,7 @@ package limpid.internal.estimator;
 import java.util.List;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
+import limpid.internal.prior.SteeredPenalty;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
 import limpid.internal.term.Fidelity;
@@ -14,28 +15,25 @@ import limpid.internal.term.Observation;
  */
 public final class SteeredSolver {
   /** A block's gain in log likelihood, for each voxel and step, at which a solve ends. */
-  public static final double TOLERANCE = 5e-5;
+  public static final double TOLERANCE = 2e-4;
 
   /** The earlier stages' tolerance over the last one's. More is faster, with rougher directions. */
-  private static final double ROUGHNESS = 60;
+  private static final double ROUGHNESS = 15;
 
   /** The third stage gains 0.07 dB, and 0.4 dB on dim images; a fourth gains nothing. */
   private static final String[] STAGES = {"first estimate", "second estimate", "final estimate"};
 
   /** The first stage's lambda over the automatic one. Less loses faint detail for good. */
-  private static final double FIRST_LAMBDA = 3.4;
+  private static final double FIRST_LAMBDA = 3.5;
 
-  /** That lambda itself without a PSF, for white noise. More lets noise pass for detail. */
-  private static final double FIRST_LAMBDA_UNBLURRED = 1.8;
-
-  /** The later stages'. It is the best on average, and gives 'lambda' the scale of release 0.2. */
-  private static final double LATER_LAMBDA = 0.9;
-
-  /** Change below this is penalised by its square. More keeps fine texture, and blurs edges. */
-  private static final double DELTA = 0.028;
-
-  /** The same in the later stages, where it grows with each voxel's lambda. */
+  /** The later stages' delta. More keeps fine texture, and blurs edges. */
   private static final double LATER_DELTA = 0.1;
+
+  /**
+   * In the last stage, the penalty on a change far above this grows only as its logarithm (Candes et
+   * al., 2008). That keeps a bright shell hollow under a wrong PSF. Less makes bright puncta grainy.
+   */
+  private static final double STRONGEST = 60;
 
   private final Imaging imaging;
   private final Strength strength;
@@ -66,19 +64,21 @@ public final class SteeredSolver {
   public boolean solve(Loop loop, Stopping stopping) {
     int before = loop.history().size();
     boolean converged = false;
-    Volume factors = null;
     for (int stage = 0; stage < STAGES.length; stage++) {
       loop.checkCancelled();
       loop.showStage(STAGES[stage]);
-      double lambda = stage == 0 ? firstLambda() : LATER_LAMBDA * strength.automatic;
+      double lambda = (stage == 0 ? FIRST_LAMBDA : 1) * strength.automatic;
+      boolean isLast = stage == STAGES.length - 1;
+      if (stage == 1) {
+        objective.penalty.adapt(learnFromFirstEstimate(loop), strength.slopeWeight, strength.noise);
+      }
       if (stage > 0) {
-        factors = stage == 1 ? learnFromFirstEstimate(loop) : factors;
-        objective.penalty.steer(method.root, factors, strength.noise, method.work[0]);
+        objective.penalty.steer(
+            method.root, isLast ? STRONGEST : Double.POSITIVE_INFINITY, method.work[0]);
       }
       method.restart(
-          lambda, stage == 0 ? DELTA * strength.noise : LATER_DELTA * strength.softness());
-      loop.showLambdaTimes(stage == 0 ? 1 / LATER_LAMBDA : strength.lambda() / lambda);
-      boolean isLast = stage == STAGES.length - 1;
+          lambda, stage == 0 ? SteeredPenalty.FAINTEST * strength.noise : LATER_DELTA * strength.softness());
+      loop.showLambdaTimes(stage == 0 ? 1 : strength.lambda() / lambda);
       loop.stageUntil(isLast ? 1 : (stage + 1.0) / (STAGES.length + 1));
       int done = loop.history().size() - before;
       int most = isLast ? stopping.iterations - done : stopping.iterations / STAGES.length;
@@ -89,12 +89,6 @@ public final class SteeredSolver {
       sparse.draw(objective.sparse);
     }
     return converged;
-  }
-
-  private double firstLambda() {
-    return imaging.psf == null
-        ? FIRST_LAMBDA_UNBLURRED / strength.noise
-        : FIRST_LAMBDA * strength.automatic;
   }
 
   /** Splits off the points, and returns the local factors on lambda. */

@@ -7,6 +7,7 @@ import limpid.internal.grid.Workers;
 import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.operator.Haze;
 import limpid.internal.operator.Smoothing;
+import limpid.internal.prior.SteeredPenalty;
 import limpid.internal.term.Observation;
 
 /**
@@ -19,22 +20,16 @@ public final class Strength {
   private static final double LAMBDA_PER_AXIS = 0.25;
 
   /** Lambda falls by this power of the noise's power at low frequencies, where the signal is. */
-  private static final double CORRELATION_POWER = 0.24;
+  private static final double CORRELATION_POWER = 0.27;
 
-  /** The pixels over which detail and misfit are averaged. Less follows the noise. */
-  private static final double NEIGHBOURHOOD = 10;
-
-  /** Detail up to this counts as none. Less flattens faint bodies, and takes their light. */
-  private static final double LEAST_DETAIL = 0.058;
+  /** The pixels over which detail, misfit and lost light are averaged. Less follows the noise. */
+  static final double NEIGHBOURHOOD = 10;
 
   /** Detail levels off at this. More lets bright edges make the bodies within them grainy. */
   private static final double MOST_DETAIL = 3.5;
 
   /** The detail at which the factor is 1, so that a lambda means the same if it does not adapt. */
   private static final double USUAL_DETAIL = 0.55;
-
-  /** The squared residual, over the noise, that a right model may leave in a neighbourhood. */
-  private static final double EXPECTED_MISFIT = 1.25;
 
   /** The noise over that of independent photons. */
   final double noise;
@@ -45,9 +40,14 @@ public final class Strength {
   /** How much of the spots that are points goes into the sparse part, from 0 to 1. */
   final double points;
 
+  /**
+   * The gradient's weight against the Hessian's: 2 without blur, where it flattens slow noise, and
+   * near 1 with it, where more would put steps into bright bodies.
+   */
+  final double slopeWeight;
+
   private final double lambda;
   private final double adaptation;
-  private final boolean isBlurred;
 
   /** Takes the PSF or null, and how far lambda adapts to each neighbourhood, from 0 to 1. */
   public Strength(
@@ -61,7 +61,7 @@ public final class Strength {
     automatic = automatic(image, psf, estimate);
     this.lambda = lambda;
     this.adaptation = adaptation;
-    isBlurred = psf != null;
+    slopeWeight = 1 + Haze.energy(psf);
     this.points = points;
   }
 
@@ -134,12 +134,9 @@ public final class Strength {
   /** What the model cannot explain counts as noise: it lowers the detail, and the data's weight. */
   private double factor(double eighthRoot, double misfit) {
     double detail = eighthRoot * eighthRoot * eighthRoot * eighthRoot / noise;
-    double excess = Math.max(1, misfit / EXPECTED_MISFIT);
-    double ratio = (LEAST_DETAIL + detail / (1 + detail / MOST_DETAIL)) / (USUAL_DETAIL * excess);
+    double excess = Math.max(1, misfit);
+    double ratio = (SteeredPenalty.FAINTEST + detail / (1 + detail / MOST_DETAIL)) / (USUAL_DETAIL * excess);
     double factor = StrictMath.cbrt(ratio * ratio) / Math.sqrt(excess);
-    // Without blur, strong detail lies at high frequencies, where correlated noise is weak.
-    double strong = detail * detail / (detail * detail + USUAL_DETAIL * USUAL_DETAIL);
-    factor *= isBlurred ? 1 : 1 + (noise * noise - 1) * strong;
     return lambda / automatic * (adaptation == 1 ? factor : StrictMath.pow(factor, adaptation));
   }
 }

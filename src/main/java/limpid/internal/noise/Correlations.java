@@ -133,11 +133,13 @@ final class Correlations {
     double[] power = flat.power.clone();
     // The specimen is never absent from the lowest frequencies: continue 3 and 4 to them.
     double pivot = sum(power, 3, 5, 3, 5);
+    double[] dark = inDarkestBlocks();
+    double toDark = (sum(power, 0, 5, 0, 5) - sum(power, 0, 3, 0, 3)) / (sum(dark, 0, 5, 0, 5) - sum(dark, 0, 3, 0, 3));
     for (int k : band(k -> Math.max(k % SIDE, k / SIDE) < 3)) {
       int u = k % SIDE;
       int v = k / SIDE;
       double continued = sum(power, u, u + 1, 3, 5) * sum(power, 3, 5, v, v + 1) / pivot;
-      power[k] = Math.min(continued, power[k]);
+      power[k] = Math.min(Math.min(continued, toDark * dark[k]), power[k]);
     }
     power[0] = power[1] * power[SIDE] / power[SIDE + 1];
     double variance = sum(power, 0, SIDE, 0, SIDE) / SIZE;
@@ -152,6 +154,13 @@ final class Correlations {
     }
     return new NoiseSpectrum(
         sample.basis, power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY));
+  }
+
+  /** A specimen's contrast grows faster with its light than the noise does. */
+  private double[] inDarkestBlocks() {
+    int count = Math.min(blocks.size(), Math.max(4 * LEAST_BLOCKS, blocks.size() / 10));
+    FlatSpectrum.Ranking ranking = new FlatSpectrum.Ranking(blocks.subList(0, count), weights);
+    return new FlatSpectrum(ranking, ranking.size() / 2).power;
   }
 
   /** Returns the coefficients whose two frequencies add up to a number in a half-open range. */

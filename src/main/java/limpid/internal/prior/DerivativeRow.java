@@ -97,17 +97,21 @@ final class DerivativeRow {
     return a >= b ? a * (a + 1) / 2 + b : entry(b, a);
   }
 
-  /** Returns D g, and the derivative of {@code tr(A D A) / 2} by each entry of A. D may be null. */
-  float[][] weigh(Volume[] matrix, int row) {
+  /**
+   * Returns c D g, and the derivative of {@code tr(A D A) / 2} by each entry of A. Without a
+   * steering, c and D are 1.
+   */
+  float[][] weigh(Steering steering, int row) {
     float[][] d = derivatives;
     float[][] w = weighted;
-    if (matrix == null) {
+    if (steering == null) {
       for (int c = 0; c < 9; c++) {
         boolean mixed = c == A + YX || c == A + ZX || c == A + ZY;
         Rows.scale(w[c], mixed ? 2 : 1, d[c]);
       }
       return w;
     }
+    Volume[] matrix = steering.entries;
     float[] xx = matrix[XX].rows[row];
     float[] yx = matrix[YX].rows[row];
     float[] yy = matrix[YY].rows[row];
@@ -128,11 +132,13 @@ final class DerivativeRow {
       addProducts(w[A + ZX], yx, d[A + ZY], zy, d[A + YX]);
       addProducts(w[A + ZY], yx, d[A + ZX], zx, d[A + YX]);
     }
-
+    for (int axis = X; axis <= (stack ? Z : Y); axis++) {
+      Rows.scale(w[axis], steering.slopeWeight, w[axis]);
+    }
     return w;
   }
 
-  /** Returns {@code tr(A D A) + g^T D g}, from what {@link #weigh} gave. */
+  /** Returns {@code tr(A D A) + c g^T D g}, from what {@link #weigh} gave. */
   float[] quadraticForm(float[][] w) {
     float[][] d = derivatives;
     Rows.products(form, d[X], w[X], d[Y], w[Y], d[Z], w[Z]);

@@ -10,14 +10,20 @@ import limpid.internal.operator.Domain;
 import limpid.internal.operator.Smoothing;
 
 /**
- * Restore's regulariser: the sum over the voxels of {@code sqrt(tr(A D A) + g^T D g + delta^2) -
- * delta}, with the Hessian A and the gradient g of its argument. D is the identity until the
+ * Restore's regulariser: the sum over the voxels of {@code sqrt(tr(A D A) + c g^T D g + delta^2) -
+ * delta}, with the Hessian A and the gradient g of its argument. D and c are 1 until the
  * penalty is steered.
  *
  * <p>Each row adds its share of the gradient to its neighbours at once, while all is in cache. So
  * that threads never meet and sums keep their order, fixed slabs take turns.
  */
 public final class SteeredPenalty {
+  /**
+   * A change of the root under this, from one pixel to the next, counts as none: it does not steer,
+   * and a first estimate penalises its square. Less follows fainter filaments, and also the noise.
+   */
+  public static final double FAINTEST = 0.04;
+
   /** The planes beyond a stack that are regularised. More cost time; fewer roughen its ends. */
   private static final int NEAR_PLANES = 8;
 
@@ -50,18 +56,25 @@ public final class SteeredPenalty {
   }
 
   /**
-   * Takes D from an estimate.
+   * Prepares to steer.
    *
    * @param localFactors what lambda is multiplied by at each voxel; kept
+   * @param slopeWeight c
    * @param noise the noise over that of independent photons
+   */
+  public void adapt(Volume localFactors, double slopeWeight, double noise) {
+    factors = localFactors;
+    steering = new Steering(domain, slopeWeight, noise, workers);
+  }
+
+  /**
+   * Takes D from an estimate, after {@link #adapt}.
+   *
+   * @param strongest the change beyond which the penalty hardly grows; may be infinite
    * @param work overwritten
    */
-  public void steer(Volume estimate, Volume localFactors, double noise, Volume work) {
-    if (steering == null) {
-      steering = new Steering(domain, workers);
-    }
-    factors = localFactors;
-    steering.follow(estimate, factors, noise, derivativesByWorker, work);
+  public void steer(Volume estimate, double strongest, Volume work) {
+    steering.follow(estimate, factors, strongest, derivativesByWorker, work);
   }
 
   /**
@@ -114,7 +127,7 @@ public final class SteeredPenalty {
       return;
     }
     derivatives.differentiate(u, row);
-    float[][] duals = derivatives.weigh(steered ? steering.entries : null, row);
+    float[][] duals = derivatives.weigh(steering, row);
     float[] weights = derivatives.quadraticForm(duals);
     invertRoot(weights, derivatives.spare, delta);
     values.set(row, Rows.sum(derivatives.spare));

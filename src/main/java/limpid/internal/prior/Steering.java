@@ -10,28 +10,32 @@ import limpid.internal.operator.Smoothing;
 
 /**
  * A matrix D at each voxel that makes change cheap across the edges and filaments of an estimate,
- * and leaves it dear along them: {@code D = (I + J / (share tr J + noise^2))^-1 / f^2}. J is the
+ * and leaves it dear along them: {@code D = (I + J / (share tr J + noise^2))^-1 / (f^2 (1 + tr J / strongest^2))}. J is the
  * smoothed {@code g g^T + A A} of that estimate, and f the local factor on lambda.
  */
 final class Steering {
   /** The pixels over which directions are averaged. More resists noise; less follows curves. */
-  static final double SIGMA = 1.5;
+  static final double SIGMA = 2;
 
   /** The least share of the penalty across an edge. Less sharpens edges, and draws streaks. */
   private static final float FLOOR = 0.06f;
 
-  /** Change below this does not steer. Less follows fainter filaments, and also the noise. */
-  private static final float FAINTEST = 0.04f;
-
   /** The entries of D, in the order of {@link DerivativeRow}; a plane has three. */
   final Volume[] entries;
 
+  /** The gradient's weight against the Hessian's. */
+  final float slopeWeight;
+
+  private final float faintest;
   private final int axes;
   private final Workers workers;
   private final Smoothing smoothing;
   private final Scratch scratch;
 
-  Steering(Domain domain, Workers workers) {
+  /** Takes the noise over that of independent photons. */
+  Steering(Domain domain, double slopeWeight, double noise, Workers workers) {
+    this.slopeWeight = (float) slopeWeight;
+    faintest = (float) (SteeredPenalty.FAINTEST * noise);
     this.workers = workers;
     axes = domain.grid.nz > 1 ? 3 : 2;
     entries = Volume.several(axes * (axes + 1) / 2, domain.grid, workers);
@@ -40,7 +44,7 @@ final class Steering {
   }
 
   /** Takes D from an estimate; {@code work} is overwritten. */
-  void follow(Volume estimate, Volume factors, double noise, DerivativeRow[] rows, Volume work) {
+  void follow(Volume estimate, Volume factors, double strongest, DerivativeRow[] rows, Volume work) {
     workers.forEach(
         estimate.rows.length,
         (r, worker) -> {
@@ -54,10 +58,10 @@ final class Steering {
     for (Volume entry : entries) {
       smoothing.apply(entry, work);
     }
-    float faintest = (float) (FAINTEST * noise);
+    float relief = (float) (1 / (strongest * strongest));
     workers.forEach(
         estimate.rows.length,
-        (r, worker) -> invert(r, factors.rows[r], faintest, scratch.of(worker)));
+        (r, worker) -> invert(r, factors.rows[r], relief, scratch.of(worker)));
   }
 
   /** Multiplies a row by the mean of D along x and y, where differences weigh most. */
@@ -68,7 +72,7 @@ final class Steering {
   }
 
   /** Turns J into D by cofactors. Axes that the image lacks have J = 0. */
-  private void invert(int row, float[] factors, float faintest, float[][] j) {
+  private void invert(int row, float[] factors, float relief, float[][] j) {
     for (int k = 0; k < j.length; k++) {
       if (k < entries.length) {
         Rows.copy(j[k], entries[k].rows[row]);
@@ -88,7 +92,8 @@ final class Steering {
       float first = yy * zz - zy * zy;
       float second = zx * zy - yx * zz;
       float third = yx * zy - zx * yy;
-      float inverse = 1 / (factors[i] * factors[i] * (xx * first + yx * second + zx * third));
+      float weight = factors[i] * factors[i] * (1 + relief * trace);
+      float inverse = 1 / (weight * (xx * first + yx * second + zx * third));
       j[0][i] = inverse * first;
       j[1][i] = inverse * second;
       j[2][i] = inverse * (xx * zz - zx * zx);

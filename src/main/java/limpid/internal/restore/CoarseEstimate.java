@@ -14,6 +14,7 @@ import limpid.internal.model.Job;
 import limpid.internal.operator.BinnedPsf;
 import limpid.internal.operator.Domain;
 import limpid.internal.operator.SplitPsf;
+import limpid.internal.prior.SteeredPenalty;
 import limpid.internal.sample.Surroundings;
 import limpid.internal.solver.Loop;
 import limpid.internal.solver.Stopping;
@@ -31,11 +32,8 @@ final class CoarseEstimate {
    */
   private static final double LAMBDA = 10;
 
-  /** The change below which the penalty is a square, as in the first of the later stages. */
-  private static final double DELTA = 0.028;
-
-  /** Broad light moves in fits and starts, so a looser tolerance ends tiles at different stages. */
-  private static final Stopping STOPPING = new Stopping(150, 1e-7);
+  /** Broad light moves in fits and starts, so a tolerance would end tiles at different stages. */
+  private static final int STEPS = 60;
 
   private final BinnedPsf binned;
   private final Imaging imaging;
@@ -60,8 +58,8 @@ final class CoarseEstimate {
     RootSolver solver =
         new RootSolver(new RootObjective(imaging, imaging.fidelity(counts, pixels * background)));
     solver.restart(
-        LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()), DELTA);
-    new Loop(job.run.silent()).run(solver, STOPPING);
+        LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()), SteeredPenalty.FAINTEST);
+    new Loop(job.run.silent()).run(solver, new Stopping(STEPS, 0));
     image = solver.image().map(light -> light / pixels);
   }
 
