@@ -30,7 +30,9 @@ public final class BlockWiener {
   /** The planes of a stack that a block spans. Fewer lose what no single plane shows. */
   private static final int DEPTH = 12;
 
-  /** The estimate's power, over the noise's, at which the data count half. More dims faint bodies. */
+  /**
+   * The estimate's power, over the noise's, at which the data count half. More dims faint bodies.
+   */
   private static final float TRUSTED_POWER = 3;
 
   /**

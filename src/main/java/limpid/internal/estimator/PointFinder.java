@@ -137,7 +137,10 @@ public final class PointFinder {
     return image;
   }
 
-  /** Takes photons, which it overwrites. A spot that the frame's edge cuts shows no width. */
+  /**
+   * Returns the spots that stand above the noise, of which most may have no share of points. It
+   * overwrites the photons. A spot that the frame's edge cuts shows no width.
+   */
   public List<Point> find(Volume counts) {
     Volume smooth = smoothed(counts);
     Shape shape = smooth.shape;
@@ -158,7 +161,7 @@ public final class PointFinder {
           }
           rows.set(r, inRow);
         });
-    return rows.stream().flatMap(List::stream).collect(Collectors.toList());
+    return rows.stream().flatMap(List::stream).collect(Collectors.toCollection(ArrayList::new));
   }
 
   private void judge(Volume smooth, int x, int y, int z, List<Point> points) {
@@ -189,7 +192,7 @@ public final class PointFinder {
             * Ramp.of(unrest, 2 * LEVEL, LEVEL)
             * Ramp.of(widening, 2 * scatter, scatter);
     share *= Ramp.of(share, LEAST_SHARE, 2 * LEAST_SHARE);
-    if (share > 0) {
+    if (share > 0 || top == peak) {
       double lengthening = StrictMath.log(psfCurvatures[1] / curvatures[1]) / 2;
       double roundness =
           Ramp.of(curvatures[2] / psfCurvatures[0], PAIR_ELONGATION, PAIR_ELONGATION / 2);

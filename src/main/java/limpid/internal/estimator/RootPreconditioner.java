@@ -18,7 +18,7 @@ import limpid.internal.transform.Transform;
  */
 final class RootPreconditioner {
   /** Weaker frequencies get equal steps, since u^2 modulates them. Less overshoots. */
-  private static final float LEAST_POWER = 0.1f;
+  private static final float LEAST_POWER = 0.05f;
 
   /** The high stiffness over the low one. More serves the voxels between them worse. */
   private static final double RANGE = 100;

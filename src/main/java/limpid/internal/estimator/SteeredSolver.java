@@ -30,8 +30,9 @@ public final class SteeredSolver {
   private static final double LATER_DELTA = 0.1;
 
   /**
-   * In the last stage, the penalty on a change far above this grows only as its logarithm (Candes et
-   * al., 2008). That keeps a bright shell hollow under a wrong PSF. Less makes bright puncta grainy.
+   * In the last stage, the penalty on a change far above this grows only as its logarithm (Candes
+   * et al., 2008). That keeps a bright shell hollow under a wrong PSF. Less makes bright puncta
+   * grainy.
    */
   private static final double STRONGEST = 60;
 
@@ -77,7 +78,10 @@ public final class SteeredSolver {
             method.root, isLast ? STRONGEST : Double.POSITIVE_INFINITY, method.work[0]);
       }
       method.restart(
-          lambda, stage == 0 ? SteeredPenalty.FAINTEST * strength.noise : LATER_DELTA * strength.softness());
+          lambda,
+          stage == 0
+              ? SteeredPenalty.FAINTEST * strength.noise
+              : LATER_DELTA * strength.softness());
       loop.showLambdaTimes(stage == 0 ? 1 : strength.lambda() / lambda);
       loop.stageUntil(isLast ? 1 : (stage + 1.0) / (STAGES.length + 1));
       int done = loop.history().size() - before;
@@ -127,8 +131,8 @@ public final class SteeredSolver {
   private void splitOffPoints(Volume estimate, Volume predicted, Loop loop) {
     Observation data = objective.fidelity.data;
     PointFinder finder = new PointFinder(imaging.psf, strength.noise, imaging.workers);
-    List<PointFinder.Point> points =
-        finder.find(imaging.domain.crop(data.filled(), count -> count));
+    List<PointFinder.Point> points = finder.find(imaging.domain.crop(data.filled()));
+    points.removeIf(point -> point.share == 0);
     pointShares = points.stream().mapToDouble(point -> point.share).sum() * strength.points;
     if (!points.isEmpty()) {
       sparse = new SparsePart(imaging, finder, points, loop);

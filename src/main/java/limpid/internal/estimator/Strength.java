@@ -135,8 +135,10 @@ public final class Strength {
   private double factor(double eighthRoot, double misfit) {
     double detail = eighthRoot * eighthRoot * eighthRoot * eighthRoot / noise;
     double excess = Math.max(1, misfit);
-    double ratio = (SteeredPenalty.FAINTEST + detail / (1 + detail / MOST_DETAIL)) / (USUAL_DETAIL * excess);
-    double factor = StrictMath.cbrt(ratio * ratio) / Math.sqrt(excess);
+    double ratio =
+        (SteeredPenalty.FAINTEST + detail / (1 + detail / MOST_DETAIL)) / (USUAL_DETAIL * excess);
+    // The power 5/8 of the ratio; roots are far quicker than a general power.
+    double factor = Math.sqrt(ratio * Math.sqrt(Math.sqrt(ratio)) / excess);
     return lambda / automatic * (adaptation == 1 ? factor : StrictMath.pow(factor, adaptation));
   }
 }

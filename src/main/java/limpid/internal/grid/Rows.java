@@ -1,5 +1,7 @@
 package limpid.internal.grid;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * Kernels on rows of one length. The output comes first, and may be one of the inputs.
  *
@@ -139,6 +141,13 @@ public final class Rows {
   public static void clamp(float[] out, float[] a, float bound) {
     for (int i = 0; i < out.length; i++) {
       out[i] = Math.max(-bound, Math.min(a[i], bound));
+    }
+  }
+
+  /** out = function(a). It is not vectorised. */
+  public static void map(float[] out, float[] a, DoubleUnaryOperator function) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = (float) function.applyAsDouble(a[i]);
     }
   }
 

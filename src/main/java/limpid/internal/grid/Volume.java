@@ -141,14 +141,13 @@ public final class Volume {
 
   /** Returns a new volume with a function applied to each voxel. Too slow for solvers' loops. */
   public Volume map(DoubleUnaryOperator function) {
-    Volume mapped = new Volume(shape);
-    for (int r = 0; r < rows.length; r++) {
-      float[] from = rows[r];
-      float[] to = mapped.rows[r];
-      for (int x = 0; x < from.length; x++) {
-        to[x] = (float) function.applyAsDouble(from[x]);
-      }
-    }
+    return map(function, new Workers(1));
+  }
+
+  /** The same on several threads. */
+  public Volume map(DoubleUnaryOperator function, Workers workers) {
+    Volume mapped = new Volume(shape, workers);
+    workers.forEach(rows.length, (r, worker) -> Rows.map(mapped.rows[r], rows[r], function));
     return mapped;
   }
 

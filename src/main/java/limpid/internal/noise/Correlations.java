@@ -134,7 +134,9 @@ final class Correlations {
     // The specimen is never absent from the lowest frequencies: continue 3 and 4 to them.
     double pivot = sum(power, 3, 5, 3, 5);
     double[] dark = inDarkestBlocks();
-    double toDark = (sum(power, 0, 5, 0, 5) - sum(power, 0, 3, 0, 3)) / (sum(dark, 0, 5, 0, 5) - sum(dark, 0, 3, 0, 3));
+    double toDark =
+        (sum(power, 0, 5, 0, 5) - sum(power, 0, 3, 0, 3))
+            / (sum(dark, 0, 5, 0, 5) - sum(dark, 0, 3, 0, 3));
     for (int k : band(k -> Math.max(k % SIDE, k / SIDE) < 3)) {
       int u = k % SIDE;
       int v = k / SIDE;

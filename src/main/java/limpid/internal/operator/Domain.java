@@ -5,6 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntUnaryOperator;
 import limpid.Boundary;
 import limpid.internal.grid.Region;
+import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.transform.FastSize;
@@ -151,15 +152,16 @@ public final class Domain {
     return axisWeights.clone();
   }
 
-  /** Returns a function of the frame's part of a volume on the grid. */
+  /** Returns a copy of the frame's part of a volume on the grid. */
+  public Volume crop(Volume onGrid) {
+    return onGrid.crop(origin[0], origin[1], origin[2], frame);
+  }
+
+  /** Returns a function of that part. */
   public Volume crop(Volume onGrid, DoubleUnaryOperator function) {
-    Volume part = new Volume(frame);
-    for (int r = 0; r < frame.rows(); r++) {
-      float[] from = onGrid.rows[gridRow(r)];
-      float[] to = part.rows[r];
-      for (int x = 0; x < to.length; x++) {
-        to[x] = (float) function.applyAsDouble(from[origin[0] + x]);
-      }
+    Volume part = crop(onGrid);
+    for (float[] row : part.rows) {
+      Rows.map(row, row, function);
     }
     return part;
   }

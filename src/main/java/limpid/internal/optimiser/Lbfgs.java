@@ -13,7 +13,7 @@ public final class Lbfgs {
   private final Volume x;
   private final Volume gradient;
   private final Volume descent;
-  private final SecantPairs pairs;
+  private final SecantPair pair;
   private final LocalGains gains;
   private double value;
   private double step;
@@ -25,7 +25,7 @@ public final class Lbfgs {
     this.x = x;
     this.gradient = gradient;
     this.descent = descent;
-    pairs = new SecantPairs(gradient, descent, workers);
+    pair = new SecantPair(gradient, descent, workers);
     gains = new LocalGains(x.shape, cost.wanted());
   }
 
@@ -44,15 +44,15 @@ public final class Lbfgs {
     if (!isStarted) {
       value = cost.evaluateAnew(gradient, x);
       cost.precondition(descent, gradient);
-      pairs.forget();
+      pair.forget();
       gains.forget();
       isStarted = true;
     } else {
       // Not at the end of the last step, where the solve may have ended.
       cost.precondition(descent, gradient);
-      pairs.remember(step);
+      pair.remember(step);
     }
-    step = search(pairs.advance(x, gains));
+    step = search(pair.advance(x, gains));
     return Double.isFinite(value) ? gains.residual(step, cost.scale()) : value;
   }
 
@@ -67,7 +67,7 @@ public final class Lbfgs {
       }
       double parabola = -slope * left / (2 * (trial - value - slope * left));
       double share = k == MOST_TRIALS || slope >= 0 ? 0 : parabola > 0.1 ? parabola : 0.1;
-      pairs.shorten(x, share);
+      pair.shorten(x, share);
       left *= share;
     }
   }

@@ -16,7 +16,7 @@ final class LocalGains {
   private static final int PLANES = 4;
 
   /** Gains vary from step to step, so the residual is their mean over this many. */
-  private static final int WINDOW = 4;
+  private static final int WINDOW = 2;
 
   private final Shape shape;
   private final Region region;

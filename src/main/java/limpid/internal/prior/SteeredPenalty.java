@@ -11,8 +11,8 @@ import limpid.internal.operator.Smoothing;
 
 /**
  * Restore's regulariser: the sum over the voxels of {@code sqrt(tr(A D A) + c g^T D g + delta^2) -
- * delta}, with the Hessian A and the gradient g of its argument. D and c are 1 until the
- * penalty is steered.
+ * delta}, with the Hessian A and the gradient g of its argument. D and c are 1 until the penalty is
+ * steered.
  *
  * <p>Each row adds its share of the gradient to its neighbours at once, while all is in cache. So
  * that threads never meet and sums keep their order, fixed slabs take turns.

@@ -10,8 +10,9 @@ import limpid.internal.operator.Smoothing;
 
 /**
  * A matrix D at each voxel that makes change cheap across the edges and filaments of an estimate,
- * and leaves it dear along them: {@code D = (I + J / (share tr J + noise^2))^-1 / (f^2 (1 + tr J / strongest^2))}. J is the
- * smoothed {@code g g^T + A A} of that estimate, and f the local factor on lambda.
+ * and leaves it dear along them: {@code D = (I + J / (share tr J + noise^2))^-1 / (f^2 (1 + tr J /
+ * strongest^2))}. J is the smoothed {@code g g^T + A A} of that estimate, and f the local factor on
+ * lambda.
  */
 final class Steering {
   /** The pixels over which directions are averaged. More resists noise; less follows curves. */
@@ -44,7 +45,8 @@ final class Steering {
   }
 
   /** Takes D from an estimate; {@code work} is overwritten. */
-  void follow(Volume estimate, Volume factors, double strongest, DerivativeRow[] rows, Volume work) {
+  void follow(
+      Volume estimate, Volume factors, double strongest, DerivativeRow[] rows, Volume work) {
     workers.forEach(
         estimate.rows.length,
         (r, worker) -> {

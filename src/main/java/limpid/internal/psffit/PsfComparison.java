@@ -60,6 +60,12 @@ public final class PsfComparison {
    */
   private static final double LEAST_POINTS = 3;
 
+  /**
+   * And they must be this share of all spots. Under a PSF that is too wide, up to 6% of a texture's
+   * spots pass for points; true points among cells make up over 20%.
+   */
+  private static final double LEAST_POINTS_SHARE = 0.12;
+
   private static final double POINTS_TOLERANCE = 0.055;
 
   /** Noise narrows a peak that it helped to pick, by this over its significance. */
@@ -92,12 +98,23 @@ public final class PsfComparison {
       return Correction.NONE;
     }
     layOut(Correction.NONE);
-    MarginalLikelihood given = solved(Correction.NONE, firstLambda());
+    MarginalLikelihood given = unsolved(firstLambda());
+    given.solve(imaging.blur, FIT_ITERATIONS);
+    if (family instanceof ImageFamily && !new ScaleSearch(this).isSuspect(given)) {
+      return cone(given);
+    }
+    for (int round = 1; round < FIT_ROUNDS; round++) {
+      given.solve(imaging.blur, FIT_ITERATIONS);
+    }
     if (family instanceof OpticsFamily) {
       return new AberrationSearch(this, (OpticsFamily) family)
           .from(given, sharpShare(given) >= LEAST_SHARP_SHARE);
     }
     return new ScaleSearch(this).from(given);
+  }
+
+  private MarginalLikelihood unsolved(double lambda) {
+    return new MarginalLikelihood(imaging, imaging.fidelity(counts, background), lambda, job.loop);
   }
 
   private double firstLambda() {
@@ -109,22 +126,26 @@ public final class PsfComparison {
   private boolean pointsBearOut() {
     double count = 0;
     double total = 0;
+    double all = 0;
     double widening = 0;
     double lengthening = 0;
     for (PointFinder.Point point : new PointFinder(job.psf, 1, job.workers).find(counts.copy())) {
       double weight = point.share * point.significance;
       count += point.share;
       total += weight;
+      all += point.significance;
       double bias = NOISE_BIAS / point.significance;
       widening += weight * (point.widening + bias);
       lengthening += weight * (point.lengthening + bias);
     }
-    return count >= LEAST_POINTS && Math.min(widening, lengthening / 2) > -POINTS_TOLERANCE * total;
+    return count >= LEAST_POINTS
+        && total > LEAST_POINTS_SHARE * all
+        && Math.min(widening, lengthening / 2) > -POINTS_TOLERANCE * total;
   }
 
   /** Returns the share of the specimen's variance that is finer than two widths of the PSF. */
   private double sharpShare(MarginalLikelihood given) {
-    Volume specimen = imaging.domain.crop(given.image(), value -> value);
+    Volume specimen = imaging.domain.crop(given.image());
     Algebra algebra = new Algebra(specimen.shape, job.workers);
     Volume smooth = specimen.copy();
     Volume work = new Volume(specimen.shape);
@@ -165,20 +186,22 @@ public final class PsfComparison {
   }
 
   MarginalLikelihood solved(Correction member, double lambda, int iterations) {
-    MarginalLikelihood evidence =
-        new MarginalLikelihood(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+    MarginalLikelihood evidence = unsolved(lambda);
     solve(evidence, blur(member), iterations);
     return evidence;
   }
 
-  /** Tells whether the sample is likelier with the cone of the given PSF continued. */
-  boolean lacksCone(MarginalLikelihood evidence) {
+  /** Returns the given PSF, with its cone continued if the sample is likelier so. */
+  Correction cone(MarginalLikelihood given) {
+    return Correction.NONE.with(Term.CONE, lacksCone(given) ? 1 : 0);
+  }
+
+  private boolean lacksCone(MarginalLikelihood evidence) {
     // The likelihood alone also favours a longer cone for some sparse specimens, so false planes
     // must show too.
     if (!imaging.isHazy()
         || !Stretching.endsAbruptly(imaging.psf, counts.shape)
-        || !OuterSlices.areSuspect(
-            counts, imaging.psf, imaging.domain.crop(evidence.image(), value -> value))) {
+        || !OuterSlices.areSuspect(counts, imaging.psf, imaging.domain.crop(evidence.image()))) {
       return false;
     }
     Volume continued = family.at(Correction.NONE.with(Term.CONE, 1), counts.shape);
@@ -187,8 +210,7 @@ public final class PsfComparison {
     // The high lambda that a cut cone calls for would hide its false planes in the noise.
     double lambda = firstLambda() / FIRST_LAMBDA;
     MarginalLikelihood cut = solved(Correction.NONE, lambda);
-    MarginalLikelihood whole =
-        new MarginalLikelihood(imaging, imaging.fidelity(counts, background), lambda, job.loop);
+    MarginalLikelihood whole = unsolved(lambda);
     whole.dim(light);
     solve(whole, imaging.blurOfWider(continued.map(value -> light * value)), FIT_ITERATIONS);
 

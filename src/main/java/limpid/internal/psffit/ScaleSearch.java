@@ -24,7 +24,7 @@ final class ScaleSearch {
    * A PSF image is rescaled if a unit of scale changes the cost by this share of the penalty. Less
    * costs time in vain.
    */
-  private static final double TELLING_SLOPE = 0.06;
+  private static final double TELLING_SLOPE = 0.22;
 
   /** And if the test calls for this share of a unit. More misses a PSF that is a little wide. */
   private static final double TELLING_SCALE_STEP = 0.3;
@@ -61,6 +61,12 @@ final class ScaleSearch {
     this.comparison = comparison;
   }
 
+  /** Tells whether the first, rough evidence is worth refining. A wrong scale shows at once. */
+  boolean isSuspect(MarginalLikelihood rough) {
+    return comparison.family.terms().stream()
+        .anyMatch(term -> isTelling(comparison.slope(rough, at, term), rough));
+  }
+
   /** Takes the evidence for the PSF as it was given. */
   Correction from(MarginalLikelihood given) {
     List<Term> terms = comparison.family.terms();
@@ -74,7 +80,7 @@ final class ScaleSearch {
       }
     }
 
-    Correction cone = Correction.NONE.with(Term.CONE, comparison.lacksCone(given) ? 1 : 0);
+    Correction cone = comparison.cone(given);
     if (directions.isEmpty()) {
       return cone;
     }

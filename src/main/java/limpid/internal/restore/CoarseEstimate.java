@@ -58,7 +58,8 @@ final class CoarseEstimate {
     RootSolver solver =
         new RootSolver(new RootObjective(imaging, imaging.fidelity(counts, pixels * background)));
     solver.restart(
-        LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()), SteeredPenalty.FAINTEST);
+        LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()),
+        SteeredPenalty.FAINTEST);
     new Loop(job.run.silent()).run(solver, new Stopping(STEPS, 0));
     image = solver.image().map(light -> light / pixels);
   }

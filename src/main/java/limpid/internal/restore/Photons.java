@@ -2,6 +2,7 @@ package limpid.internal.restore;
 
 import limpid.internal.calibration.Parameter;
 import limpid.internal.calibration.Parameters;
+import limpid.internal.grid.Algebra;
 import limpid.internal.grid.Volume;
 import limpid.internal.model.Camera;
 import limpid.internal.model.Job;
@@ -105,7 +106,8 @@ final class Photons {
 
   /** Returns the counts in the frame that a blurred image on the grid predicts. */
   Volume predicted(Domain domain, Volume blurred) {
-    Volume predicted = domain.crop(blurred, value -> Math.max(value, 0) + background);
+    Volume predicted =
+        domain.crop(blurred).map(value -> Math.max(value, 0) + background, job.workers);
     if (foreign() != null) {
       predicted.add(foreign(), 0, 0, 0);
     }
@@ -127,7 +129,8 @@ final class Photons {
   /** Returns a new volume of the counts, in which none is negative. */
   Volume counts() {
     Units units = camera.units();
-    return good.map(pixel -> Double.isNaN(pixel) ? pixel : units.toSolver(pixel) + lift);
+    return good.map(
+        pixel -> Double.isNaN(pixel) ? pixel : units.toSolver(pixel) + lift, job.workers);
   }
 
   /** Returns the counts of other pixels of the volume. Hot pixels stay in. */
@@ -145,7 +148,7 @@ final class Photons {
   Volume unclipped() {
     double zero = camera.zeroLevel();
     double gain = camera.gain;
-    return good.map(pixel -> (pixel - zero) / gain + lift);
+    return good.map(pixel -> (pixel - zero) / gain + lift, job.workers);
   }
 
   /**
@@ -153,20 +156,26 @@ final class Photons {
    * at least what it shows.
    */
   Observation light(Domain domain, Volume blurred) {
-    Volume light = domain.crop(blurred, value -> value);
-    double dark = camera.dark();
-    for (int r = 0; r < light.rows.length; r++) {
-      for (int x = 0; x < light.shape.nx; x++) {
-        float outOfFocus = haze() == null ? 0 : haze.rows[r][x];
-        if (!Float.isNaN(good.rows[r][x])) {
-          light.rows[r][x] = (float) ((good.rows[r][x] - dark) / camera.gain) - outOfFocus;
-        } else if (isSaturated(r, x)) {
-          light.rows[r][x] =
-              Math.max(light.rows[r][x], (float) ((saturation - dark) / camera.gain) - outOfFocus);
-        }
-      }
+    Volume light = domain.crop(blurred);
+    if (haze() != null) {
+      light.add(haze, 0, 0, 0);
+    }
+    job.workers.forEach(light.rows.length, (r, worker) -> putSeenLight(light.rows[r], r));
+    if (haze() != null) {
+      new Algebra(light.shape, job.workers).combine(light, 1, light, -1, haze);
     }
     return new Observation(domain, light, photons -> photons);
+  }
+
+  private void putSeenLight(float[] light, int row) {
+    double dark = camera.dark();
+    for (int x = 0; x < light.length; x++) {
+      if (!Float.isNaN(good.rows[row][x])) {
+        light[x] = (float) ((good.rows[row][x] - dark) / camera.gain);
+      } else if (isSaturated(row, x)) {
+        light[x] = Math.max(light[x], (float) ((saturation - dark) / camera.gain));
+      }
+    }
   }
 
   /**
@@ -174,14 +183,15 @@ final class Photons {
    * padding zero.
    */
   Volume toPixels(Domain domain, Volume image) {
-    Volume result = domain.crop(image, photons -> photons);
+    Volume result = domain.crop(image);
     if (job.varyingPsf != null) {
       job.varyingPsf.makeUpLight(result, undimmed);
     }
     Units units = camera.units();
     result =
         result.map(
-            light -> units.toPixel(unit == 1 ? light : evenLight + unit * (light - evenLight)));
+            light -> units.toPixel(unit == 1 ? light : evenLight + unit * (light - evenLight)),
+            job.workers);
     for (int r = 0; Double.isFinite(saturation) && r < result.rows.length; r++) {
       for (int x = 0; x < result.shape.nx; x++) {
         result.rows[r][x] =

@@ -63,24 +63,7 @@ final class Residuals {
             noise.spread(0) * noise.spread(1));
     Sums columns = new Sums(new Shape(shape.nx, 1, shape.nz), noise.spread(1));
     Sums rows = new Sums(new Shape(1, shape.ny, shape.nz), noise.spread(0));
-    double squares = 0;
-    double allowed = Rows.TINY;
-    for (int r = 0; r < counts.rows.length; r++) {
-      int y = r % shape.ny;
-      int z = r / shape.ny;
-      for (int x = 0; x < shape.nx; x++) {
-        float mean = predicted.rows[r][x];
-        float excess = counts.rows[r][x] - mean;
-        if (!Float.isNaN(excess)) {
-          blocks.add(x / BLOCK, y / BLOCK, z, excess, mean);
-          columns.add(x, 0, z, excess, mean);
-          rows.add(0, y, z, excess, mean);
-          squares += excess * excess / (mean + 1);
-          allowed += mean * (1 + HARMLESS_ERROR * HARMLESS_ERROR * mean) / (mean + 1);
-        }
-      }
-    }
-    double misfit = Math.sqrt(squares / allowed);
+    double misfit = addUp(blocks, columns, rows);
     String remedy =
         " Look at the 'residuals': the PSF may be wider than the real one, the gain or lambda too low, or the sensor faulty.";
     if (misfit > MISFIT) {
@@ -116,6 +99,40 @@ final class Residuals {
     }
   }
 
+  /** Fills the sums, and returns the residuals' size over that of noise and a harmless error. */
+  private double addUp(Sums blocks, Sums columns, Sums rows) {
+    Shape shape = counts.shape;
+    float[] excess = new float[shape.nx];
+    float[] mean = new float[shape.nx];
+    float[] work = new float[shape.nx];
+    double squares = 0;
+    double allowed = Rows.TINY;
+    for (int r = 0; r < counts.rows.length; r++) {
+      int y = r % shape.ny;
+      int z = r / shape.ny;
+      subtractWhereSeen(excess, mean, counts.rows[r], predicted.rows[r]);
+      blocks.add(y / BLOCK, z, BLOCK, excess, mean);
+      columns.add(0, z, 1, excess, mean);
+      rows.add(y, z, shape.nx, excess, mean);
+      Rows.shift(work, mean, 1);
+      Rows.multiply(excess, excess, excess);
+      Rows.divide(excess, excess, work);
+      squares += Rows.sum(excess);
+      Rows.divide(work, mean, work);
+      allowed += Rows.sum(work) + HARMLESS_ERROR * HARMLESS_ERROR * Rows.dot(work, mean, work);
+    }
+    return Math.sqrt(squares / allowed);
+  }
+
+  private static void subtractWhereSeen(
+      float[] excess, float[] mean, float[] counts, float[] predicted) {
+    for (int x = 0; x < counts.length; x++) {
+      boolean isSeen = !Float.isNaN(counts[x]);
+      excess[x] = isSeen ? counts[x] - predicted[x] : 0;
+      mean[x] = isSeen ? predicted[x] : 0;
+    }
+  }
+
   /** The excess and the prediction, added up over blocks or lines. */
   private static final class Sums {
     final int[] worst = new int[2];
@@ -129,9 +146,20 @@ final class Residuals {
       this.spread = spread;
     }
 
-    void add(int x, int y, int z, float excess, float mean) {
-      excesses.row(y, z)[x] += excess;
-      means.row(y, z)[x] += mean;
+    /** Adds a row of the image, of which so many pixels go into each sum. */
+    void add(int y, int z, int pixels, float[] excess, float[] mean) {
+      addBinned(excesses.row(y, z), excess, pixels);
+      addBinned(means.row(y, z), mean, pixels);
+    }
+
+    private static void addBinned(float[] sums, float[] row, int pixels) {
+      if (pixels == 1) {
+        Rows.add(sums, sums, row);
+        return;
+      }
+      for (int i = 0; i < sums.length; i++) {
+        sums[i] += (float) Rows.sum(row, i * pixels, Math.min(row.length, (i + 1) * pixels));
+      }
     }
 
     /**

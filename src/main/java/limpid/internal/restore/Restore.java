@@ -309,8 +309,8 @@ public final class Restore extends Model {
   private long solverBytes(Shape image, Volume psf, int threads) {
     SplitPsf split = SplitPsf.of(psf, boundary);
     Shape grid = Domain.largestGrid(image, psf == null ? null : split.core.shape, boundary);
-    // Ten volumes for L-BFGS, the steering matrices, the local lambda, the points, and the data.
-    double bytes = Memory.onGrid(grid.nz > 1 ? 19 : 17, grid, boundary, threads);
+    // Eight volumes for L-BFGS, the steering matrices, the local lambda, the points, and the data.
+    double bytes = Memory.onGrid(grid.nz > 1 ? 17 : 15, grid, boundary, threads);
     // The haze has its transfer function, and the rows of its transform.
     bytes += 4.0 * Float.BYTES * TwoScaleBlur.hazeVoxels(image, grid, split);
     return (long) (bytes + 2 * Memory.bytes(image));

@@ -7,6 +7,7 @@ import limpid.internal.grid.Statistics;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Smoothing;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Filters on one plane that has NaN where nothing was observed. */
 final class PlaneFilters {
@@ -100,8 +101,15 @@ final class PlaneFilters {
    * Returns the standard deviation that the median size of the finite values implies; NaN for none.
    */
   static double robustDeviation(double[] values) {
-    double[] sizes =
-        Arrays.stream(values).filter(Double::isFinite).map(Math::abs).sorted().toArray();
-    return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2] / 0.6745;
+    double[] sizes = new double[values.length];
+    int count = 0;
+    for (double value : values) {
+      if (Double.isFinite(value)) {
+        sizes[count++] = Math.abs(value);
+      }
+    }
+    return count == 0
+        ? Double.NaN
+        : new KthSelector().select(Arrays.copyOf(sizes, count), null, count / 2) / 0.6745;
   }
 }

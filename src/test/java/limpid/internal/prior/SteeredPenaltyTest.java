@@ -33,11 +33,8 @@ class SteeredPenaltyTest {
       SteeredPenalty penalty = new SteeredPenalty(domain, WORKERS);
       assertEquals(byDefinition(domain, u), value(penalty, u), 1e-3);
       assertGradient(penalty, u);
-      penalty.steer(
-          Volumes.random(domain.grid, 2),
-          Volumes.random(domain.grid, 4).map(value -> 1 + value),
-          1,
-          new Volume(domain.grid));
+      penalty.adapt(Volumes.random(domain.grid, 4).map(value -> 1 + value), 2, 1);
+      penalty.steer(Volumes.random(domain.grid, 2), 1, new Volume(domain.grid));
       assertGradient(penalty, u);
     }
   }
@@ -53,7 +50,8 @@ class SteeredPenaltyTest {
     SteeredPenalty penalty = new SteeredPenalty(domain, WORKERS);
     double acrossBefore = value(penalty, across);
     double alongBefore = value(penalty, along);
-    penalty.steer(across, new Volume(domain.grid).fill(1), 1, new Volume(domain.grid));
+    penalty.adapt(new Volume(domain.grid).fill(1), 1, 1);
+    penalty.steer(across, Double.POSITIVE_INFINITY, new Volume(domain.grid));
     assertTrue(value(penalty, across) < 0.4 * acrossBefore);
     assertTrue(value(penalty, along) > 0.75 * alongBefore);
   }
