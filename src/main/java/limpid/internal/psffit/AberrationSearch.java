@@ -75,24 +75,37 @@ final class AberrationSearch {
     evidence = given;
     step(terms);
     boolean isPlain = slopes.values().stream().anyMatch(slope -> isTelling(slope, TELLING_STEP));
-    if (!isPlain && !(isSpecimenSharp && mayBeOnRidge())) {
+    boolean mayLeap = isSpecimenSharp && mayBeOnRidge();
+    if (!isPlain && !mayLeap) {
       return Correction.NONE;
     }
     // An aberrated PSF has a larger core.
     comparison.layOut(
         Correction.NONE.with(Term.APERTURE, 0.9).with(Term.SPHERICAL, terms.size() > 1 ? 0.4 : 0));
-    double least = leastFirstGain(isPlain, isSpecimenSharp) * given.penalty();
+    MarginalLikelihood before = comparison.solved(Correction.NONE, given.lambda());
+    if (isPlain) {
+      evidence = comparison.solved(at, given.lambda());
+      // On a ridge, a short step gains nothing however plain the slope is.
+      isPlain = !mayLeap || gainOver(before) > LEAP_GAIN * given.penalty();
+    }
     if (!isPlain) {
       leap();
+      evidence = comparison.solved(at, given.lambda());
     }
-    MarginalLikelihood before = comparison.solved(Correction.NONE, given.lambda());
-    evidence = comparison.solved(at, given.lambda());
     if (mayBeDeep && (!isPlain || slopes.get(Term.SPHERICAL).isBeyondChance())) {
       tryDepth(given.lambda());
     }
-    if (before.cost() - PsfComparison.cost(evidence, at) <= least) {
-      return Correction.NONE;
-    }
+    return gainOver(before) > leastFirstGain(isPlain, isSpecimenSharp) * given.penalty()
+        ? refined(before, isPlain)
+        : Correction.NONE;
+  }
+
+  private double gainOver(MarginalLikelihood before) {
+    return before.cost() - PsfComparison.cost(evidence, at);
+  }
+
+  /** Follows the slopes from the first guess, and returns what is borne out. */
+  private Correction refined(MarginalLikelihood before, boolean isPlain) {
     Correction first = at;
     descend();
     dropTheDoubtful();

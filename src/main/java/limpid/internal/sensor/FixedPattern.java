@@ -42,7 +42,7 @@ public final class FixedPattern {
     Shape half = new Shape(planes.shape.nx, planes.shape.ny, count / 2);
     Volume early = planes.crop(0, 0, 0, half);
     Volume late = planes.crop(0, 0, count - half.nz, half);
-    warm = StrayPixels.inSeries(median(planes), median(early), median(late));
+    warm = StrayPixels.inSeries(() -> median(planes), median(early), () -> median(late));
     Volume[] halves = {
       new FrameAverage(half.nz, early::plane).mean, new FrameAverage(half.nz, late::plane).mean
     };
@@ -69,29 +69,41 @@ public final class FixedPattern {
     double[] gaps = new double[nx * ny];
     double most = 4.5 * PlaneFilters.fineNoise(halves[0]);
     for (int i = 0; i < sums.length; i++) {
-      double low = Double.POSITIVE_INFINITY;
-      double high = Double.NEGATIVE_INFINITY;
-      for (int k = 0; k < taps.length * taps.length; k++) {
-        int dx = k % taps.length;
-        int dy = k / taps.length;
-        double weight = taps[dx] * taps[dy] / norm / 2;
-        float first = halves[0].rows[i / nx + dy][i % nx + dx];
-        float second = halves[1].rows[i / nx + dy][i % nx + dx];
-        sums[i] += weight * (first + second);
-        gaps[i] += weight * (first - second);
-        low = Math.min(low, (first + second) / 2);
-        high = Math.max(high, (first + second) / 2);
-      }
-      if (!(high - low < most)) {
-        // Spots and edges have fine detail of their own.
-        sums[i] = Double.NaN;
-        gaps[i] = Double.NaN;
-      }
+      // Spots and edges have fine detail of their own.
+      boolean isEven = rangeOfMean(halves, i % nx, i / nx, taps.length) < most;
+      double first = isEven ? filtered(halves[0], i % nx, i / nx, taps) / norm : Double.NaN;
+      double second = isEven ? filtered(halves[1], i % nx, i / nx, taps) / norm : Double.NaN;
+      sums[i] = (first + second) / 2;
+      gaps[i] = (first - second) / 2;
     }
     int even = (int) Arrays.stream(sums).filter(Double::isFinite).count();
     double noise = Math.pow(PlaneFilters.robustDeviation(gaps), 2);
     double shared = Math.pow(PlaneFilters.robustDeviation(sums), 2) - noise;
     return shared > noise * Math.max(NOTABLE, 25 / Math.sqrt(even)) ? shared : 0;
+  }
+
+  private static double rangeOfMean(Volume[] halves, int left, int top, int side) {
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (int y = top; y < top + side; y++) {
+      for (int x = left; x < left + side; x++) {
+        float sum = halves[0].rows[y][x] + halves[1].rows[y][x];
+        low = sum < low ? sum : low;
+        high = sum > high ? sum : high;
+      }
+    }
+    return (high - low) / 2;
+  }
+
+  private static double filtered(Volume plane, int left, int top, double[] taps) {
+    double sum = 0;
+    for (int dy = 0; dy < taps.length; dy++) {
+      float[] row = plane.rows[top + dy];
+      for (int dx = 0; dx < taps.length; dx++) {
+        sum += taps[dx] * taps[dy] * row[left + dx];
+      }
+    }
+    return sum;
   }
 
   private static Volume median(Volume planes) {

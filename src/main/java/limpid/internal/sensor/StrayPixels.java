@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import limpid.internal.grid.Volume;
 
@@ -74,10 +75,16 @@ public final class StrayPixels {
    * Looks at the median of a series. Strays show that the camera has any where they are in the
    * medians of both halves, as no single photon is.
    */
-  static StrayPixels inSeries(Volume median, Volume early, Volume late) {
-    StrayPixels found = new StrayPixels(Collections.singletonList(median));
-    BitSet both = likely(early);
-    BitSet ofLate = likely(late);
+  static StrayPixels inSeries(Supplier<Volume> median, Volume early, Supplier<Volume> late) {
+    StrayPixels inEarly = new StrayPixels(Collections.singletonList(early));
+    BitSet both = inEarly.likely(early);
+    inEarly.trust(both.cardinality());
+    if (!inEarly.arePresent()) {
+      return inEarly;
+    }
+    StrayPixels found = new StrayPixels(Collections.singletonList(median.get()));
+    Volume later = late.get();
+    BitSet ofLate = new StrayPixels(Collections.singletonList(later)).likely(later);
     double chance = (double) both.cardinality() * ofLate.cardinality() / (found.pixels + 1);
     both.and(ofLate);
     found.trust(both.cardinality() - 3 * chance);
@@ -93,10 +100,9 @@ public final class StrayPixels {
     return PlaneFilters.shareAtFloor(recorded) > 0.02;
   }
 
-  private static BitSet likely(Volume plane) {
+  private BitSet likely(Volume plane) {
     BitSet likely = new BitSet();
-    new StrayPixels(Collections.singletonList(plane))
-        .forEachOutlier(
+    forEachOutlier(
             plane,
             it ->
                 likely.set(2 * (it.y * plane.shape.nx + it.x) + it.side, it.chanceOfStray() > 0.5));
