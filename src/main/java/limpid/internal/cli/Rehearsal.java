@@ -17,8 +17,9 @@ public final class Rehearsal {
     "--help",
     "restore in/plane.tif plane.tif --psf psf.tif --report plane.json",
     "restore in/plane.tif denoised.tif",
-    "simulate stack.tif --blur 1 --width 24 --slices 8 --kernel kernel.tif",
-    "restore stack.tif volume.tif --psf kernel.tif --iterations 5",
+    "psf cone.tif --na 1.2 --wavelength 520 --pixel-size 0.1 --z-step 0.4 --size 17 --slices 13",
+    "simulate stack.tif --psf cone.tif --width 48 --slices 10 --offset 100 --read-noise 2",
+    "restore stack.tif volume.tif --psf cone.tif --iterations 5 --threads 2",
     "poisson in/plane.tif poisson.tif --psf psf.tif --iterations 5",
     "batch richardson-lucy in out --psf psf.tif --iterations 2"
   };

@@ -7,12 +7,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Haze;
-import limpid.internal.operator.Mirror;
 import limpid.internal.operator.Smoothing;
 import limpid.internal.psf.PsfBox;
 

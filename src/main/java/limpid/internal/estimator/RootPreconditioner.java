@@ -8,7 +8,6 @@ import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
 import limpid.internal.operator.Domain;
 import limpid.internal.operator.Smoothing;
-import limpid.internal.transform.Transform;
 
 /**
  * An estimate of the inverse of Restore's second derivative, {@code 4 lambda H^T H + L^T w L}. The
@@ -44,7 +43,7 @@ final class RootPreconditioner {
     workers = imaging.workers;
     hazeTolerance = (float) imaging.hazeTolerance();
     smoothing = Smoothing.gaussian(domain, 1, workers);
-    scratch = new Scratch(workers, 2, blur.transform().rowLength());
+    scratch = new Scratch(workers, 3, blur.transform().rowLength());
     lowShares = new Volume(domain.grid, workers);
     highShares = new Volume(domain.grid, workers);
     filtered = new Volume(domain.grid, workers);
@@ -88,8 +87,7 @@ final class RootPreconditioner {
           Rows.multiply(out.rows[r], gradient.rows[r], lowShares.rows[r]);
           Rows.multiply(filtered.rows[r], gradient.rows[r], highShares.rows[r]);
         });
-    filter(out, low);
-    filter(filtered, high);
+    blur.transform().filter(2, 2, this::filterRow, out, filtered);
     workers.forEach(
         out.rows.length,
         (r, worker) -> {
@@ -98,38 +96,38 @@ final class RootPreconditioner {
         });
   }
 
-  private void filter(Volume out, double stiffness) {
-    Transform transform = blur.transform();
-    float scale = (float) (1 / (4 * lambda * transform.roundTripGain()));
-    float ratio = (float) (stiffness / (4 * lambda));
-    Transform.RowTask task =
-        (row, re, im, worker) -> {
-          float[] response = scratch.of(worker)[0];
-          float[] laplacian = scratch.of(worker)[1];
-          blur.power(row, response);
-          level(response, hazeTolerance);
-          transform.laplacian(row, laplacian);
-          invert(response, LEAST_POWER * (1 - hazeTolerance), laplacian, ratio, scale);
-          Rows.multiply(re[0], re[0], response);
-          Rows.multiply(im[0], im[0], response);
-          return 0;
-        };
-    transform.filter(1, 1, task, out);
+  /** Filters the first channel for the low stiffness, and the second for the high one. */
+  private double filterRow(int row, float[][] re, float[][] im, int worker) {
+    float[] power = scratch.of(worker)[0];
+    float[] roughness = scratch.of(worker)[1];
+    float[] response = scratch.of(worker)[2];
+    blur.power(row, power);
+    level(power, hazeTolerance, LEAST_POWER * (1 - hazeTolerance));
+    blur.transform().laplacian(row, roughness);
+    Rows.addProduct(roughness, roughness, roughness);
+    float scale = (float) (1 / (4 * lambda * blur.transform().roundTripGain()));
+    for (int channel = 0; channel < 2; channel++) {
+      invert(
+          response, power, roughness, (float) ((channel == 0 ? low : high) / (4 * lambda)), scale);
+      Rows.multiply(re[channel], re[channel], response);
+      Rows.multiply(im[channel], im[channel], response);
+    }
+    return 0;
   }
 
   /** Under haze, slow errors count {@code (1 - tolerance)^2}, and detail outshines its blur. */
-  private static void level(float[] power, float tolerance) {
+  private static void level(float[] power, float tolerance, float floor) {
     float kept = 1 - tolerance;
     float fall = tolerance / (kept * kept);
     for (int i = 0; i < power.length; i++) {
-      power[i] = power[i] / (kept + fall * power[i]);
+      power[i] = power[i] / (kept + fall * power[i]) + floor;
     }
   }
 
   private static void invert(
-      float[] power, float floor, float[] laplacian, float ratio, float scale) {
-    for (int i = 0; i < power.length; i++) {
-      power[i] = scale / (power[i] + floor + ratio * laplacian[i] * (laplacian[i] + 1));
+      float[] out, float[] power, float[] roughness, float ratio, float scale) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = scale / (power[i] + ratio * roughness[i]);
     }
   }
 }

@@ -3,10 +3,10 @@ package limpid.internal.estimator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Volume;
 import limpid.internal.noise.NoiseEstimate;
-import limpid.internal.operator.Mirror;
 
 /**
  * Some neighbouring planes, as cosine waves along z under a sine window. Each wave is a plane of

@@ -27,7 +27,7 @@ public final class SteeredSolver {
   private static final double FIRST_LAMBDA = 3.5;
 
   /** The later stages' delta. More keeps fine texture, and blurs edges. */
-  private static final double LATER_DELTA = 0.1;
+  private static final double LATER_DELTA = 0.085;
 
   /**
    * In the last stage, the penalty on a change far above this grows only as its logarithm (Candes

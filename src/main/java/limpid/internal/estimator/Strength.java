@@ -20,7 +20,7 @@ public final class Strength {
   private static final double LAMBDA_PER_AXIS = 0.25;
 
   /** Lambda falls by this power of the noise's power at low frequencies, where the signal is. */
-  private static final double CORRELATION_POWER = 0.27;
+  private static final double CORRELATION_POWER = 0.28;
 
   /** The pixels over which detail, misfit and lost light are averaged. Less follows the noise. */
   static final double NEIGHBOURHOOD = 10;
@@ -30,6 +30,9 @@ public final class Strength {
 
   /** The detail at which the factor is 1, so that a lambda means the same if it does not adapt. */
   private static final double USUAL_DETAIL = 0.55;
+
+  /** The factor where lambda does not adapt. It gives 'lambda' the scale of release 0.2. */
+  private static final double FIXED_FACTOR = 0.9;
 
   /** The noise over that of independent photons. */
   final double noise;
@@ -46,6 +49,9 @@ public final class Strength {
    */
   final double slopeWeight;
 
+  /** The share of white noise's variance that the PSF would pass: 1 without one. */
+  private final double energy;
+
   private final double lambda;
   private final double adaptation;
 
@@ -61,7 +67,8 @@ public final class Strength {
     automatic = automatic(image, psf, estimate);
     this.lambda = lambda;
     this.adaptation = adaptation;
-    slopeWeight = 1 + Haze.energy(psf);
+    energy = Haze.energy(psf);
+    slopeWeight = 1 + energy;
     this.points = points;
   }
 
@@ -103,7 +110,7 @@ public final class Strength {
    */
   Volume factors(Volume squares, Volume misfits, Observation data, Volume work, Workers workers) {
     if (adaptation == 0) {
-      return squares.fill((float) (lambda / automatic));
+      return squares.fill((float) (FIXED_FACTOR * lambda / automatic));
     }
     Smoothing smoothing = Smoothing.gaussian(data.domain, NEIGHBOURHOOD, workers);
     // A mean of eighth roots is near the geometric mean, which one bright spot hardly moves.
@@ -118,7 +125,8 @@ public final class Strength {
         (r, worker) -> {
           float[] row = squares.rows[r];
           for (int x = 0; x < row.length; x++) {
-            row[x] = (float) factor(row[x], misfits.rows[r][x] / (observed.rows[r][x] + Rows.TINY));
+            double misfit = misfits.rows[r][x] / (observed.rows[r][x] + Rows.TINY);
+            row[x] = (float) (lambda / automatic * factor(row[x], misfit));
           }
         });
     return squares;
@@ -139,6 +147,11 @@ public final class Strength {
         (SteeredPenalty.FAINTEST + detail / (1 + detail / MOST_DETAIL)) / (USUAL_DETAIL * excess);
     // The power 5/8 of the ratio; roots are far quicker than a general power.
     double factor = Math.sqrt(ratio * Math.sqrt(Math.sqrt(ratio)) / excess);
-    return lambda / automatic * (adaptation == 1 ? factor : StrictMath.pow(factor, adaptation));
+    // Without blur, strong detail lies at high frequencies, where correlated noise is weak.
+    double strong = detail * detail / (detail * detail + USUAL_DETAIL * USUAL_DETAIL);
+    factor *= 1 + energy * (noise * noise - 1) * strong;
+    return adaptation == 1
+        ? factor
+        : FIXED_FACTOR * StrictMath.pow(factor / FIXED_FACTOR, adaptation);
   }
 }

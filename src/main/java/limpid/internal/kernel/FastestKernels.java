@@ -33,8 +33,13 @@ public final class FastestKernels {
     return fastest;
   }
 
-  /** Announces FFTs of so many voxels in all. Once there have been enough, the warm-up starts. */
+  /** Starts the warm-up at once, if FFTs of so many voxels in all would repay it. */
   public static void expect(long voxels) {
+    count(voxels < LEAST_VOXELS ? 0 : LEAST_VOXELS);
+  }
+
+  /** Counts an FFT's voxels. Once there have been enough, the warm-up starts. */
+  public static void count(long voxels) {
     long before = VOXELS.getAndAdd(voxels);
     if (before < LEAST_VOXELS && before + voxels >= LEAST_VOXELS) {
       Thread thread =
@@ -47,7 +52,7 @@ public final class FastestKernels {
   /** Returns the vector kernels, if this Java has their module and lets it be loaded. */
   static Optional<Kernels> vector() {
     try {
-      // Fiji opens this package to its plugins, and Limpid's launcher exports it.
+      // Limpid's launcher exports this package.
       Method load =
           Class.forName("jdk.internal.module.Modules").getMethod("loadModule", String.class);
       load.invoke(null, "jdk.incubator.vector");

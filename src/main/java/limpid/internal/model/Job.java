@@ -8,7 +8,6 @@ import limpid.internal.finding.Findings;
 import limpid.internal.grid.Statistics;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
-import limpid.internal.kernel.FastestKernels;
 import limpid.internal.noise.NoiseEstimate;
 import limpid.internal.noise.NoiseEstimator;
 import limpid.internal.operator.Domain;
@@ -84,8 +83,6 @@ public final class Job {
     this.run = run;
     image = input.pixels;
     loop = new Loop(run);
-    // A solve has about a hundred FFTs, and the checks before it leave a core free to warm up.
-    FastestKernels.expect(100 * image.shape.voxels());
     domain = model.domain(image.shape, psf, voxelSize);
     workers = Workers.forShape(domain.grid, run.threads);
     statistics = image.statistics();

@@ -134,14 +134,13 @@ final class Correlations {
     // The specimen is never absent from the lowest frequencies: continue 3 and 4 to them.
     double pivot = sum(power, 3, 5, 3, 5);
     double[] dark = inDarkestBlocks();
-    double toDark =
-        (sum(power, 0, 5, 0, 5) - sum(power, 0, 3, 0, 3))
-            / (sum(dark, 0, 5, 0, 5) - sum(dark, 0, 3, 0, 3));
+    // A tenth more allows for the scatter of so few blocks.
+    double darkScale = 1.1 * besideLowest(power) / besideLowest(dark);
     for (int k : band(k -> Math.max(k % SIDE, k / SIDE) < 3)) {
       int u = k % SIDE;
       int v = k / SIDE;
       double continued = sum(power, u, u + 1, 3, 5) * sum(power, 3, 5, v, v + 1) / pivot;
-      power[k] = Math.min(Math.min(continued, toDark * dark[k]), power[k]);
+      power[k] = Math.min(power[k], Math.min(continued, darkScale * dark[k]));
     }
     power[0] = power[1] * power[SIDE] / power[SIDE + 1];
     double variance = sum(power, 0, SIDE, 0, SIDE) / SIZE;
@@ -158,7 +157,11 @@ final class Correlations {
         sample.basis, power, diagonals(4, 2 * SIDE), guard, byAxis(alongX, alongY));
   }
 
-  /** A specimen's contrast grows faster with its light than the noise does. */
+  private static double besideLowest(double[] spectrum) {
+    return sum(spectrum, 0, 5, 0, 5) - sum(spectrum, 0, 3, 0, 3);
+  }
+
+  /** The darkest tenth has least texture, whose power grows faster with light than the noise's. */
   private double[] inDarkestBlocks() {
     int count = Math.min(blocks.size(), Math.max(4 * LEAST_BLOCKS, blocks.size() / 10));
     FlatSpectrum.Ranking ranking = new FlatSpectrum.Ranking(blocks.subList(0, count), weights);

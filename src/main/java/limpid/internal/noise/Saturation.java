@@ -1,8 +1,8 @@
 package limpid.internal.noise;
 
 import java.util.Arrays;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Volume;
-import limpid.internal.operator.Mirror;
 
 /**
  * Finds where a detector saturates. Noise smears every real intensity over its standard deviation,

@@ -8,9 +8,6 @@ import limpid.internal.grid.Volume;
 
 /** A stack's PSF as a camera sees it that bins its pixels in x and y. */
 public final class BinnedPsf {
-  /** A bin's side in widths of the PSF. Wider bins lose the rings that tell an object's depth. */
-  private static final double SIDE_IN_WIDTHS = 1.6;
-
   /** Smaller bins save too little time. */
   private static final int LEAST_SIDE = 4;
 
@@ -24,7 +21,7 @@ public final class BinnedPsf {
   public final Volume psf;
 
   private BinnedPsf(Volume fine) {
-    side = (int) Math.max(LEAST_SIDE, Math.round(SIDE_IN_WIDTHS * Haze.width(fine)));
+    side = (int) Math.max(LEAST_SIDE, Math.round(SplitPsf.STEP_IN_WIDTHS * Haze.width(fine)));
     Shape size = fine.shape;
     int radiusX = (size.nx / 2 + side - 1) / side;
     int radiusY = (size.ny / 2 + side - 1) / side;

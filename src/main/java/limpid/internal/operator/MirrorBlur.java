@@ -2,6 +2,7 @@ package limpid.internal.operator;
 
 import java.util.Arrays;
 import limpid.Boundary;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Shape;
 import limpid.internal.grid.Volume;

@@ -1,6 +1,7 @@
 package limpid.internal.operator;
 
 import limpid.Boundary;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
 import limpid.internal.grid.Shape;

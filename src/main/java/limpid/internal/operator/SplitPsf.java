@@ -21,8 +21,8 @@ public final class SplitPsf {
    */
   private static final double LOST_ENERGY = 2e-4;
 
-  /** The coarse grid's step, in widths of the PSF. */
-  private static final double STEP_IN_WIDTHS = 1.6;
+  /** A coarse grid's step, in widths of the PSF. More loses the rings that tell depth. */
+  static final double STEP_IN_WIDTHS = 1.6;
 
   /**
    * An aberrated PSF has fine rings far from its focus. Where the core would be more than this many

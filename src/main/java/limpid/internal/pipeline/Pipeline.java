@@ -17,6 +17,7 @@ import limpid.internal.finding.Findings;
 import limpid.internal.grid.Sink;
 import limpid.internal.grid.Source;
 import limpid.internal.grid.Volume;
+import limpid.internal.kernel.FastestKernels;
 import limpid.internal.model.Model;
 import limpid.internal.model.Output;
 import limpid.internal.model.Restoration;
@@ -32,6 +33,7 @@ import limpid.internal.tiling.TiledJob;
 import limpid.internal.tiling.TiledVolume;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
 
 /**
  * The one road into the models, for ops and commands alike: {@link #calibrate} each channel on a
@@ -60,6 +62,8 @@ public final class Pipeline implements AutoCloseable {
       RandomAccessibleInterval<? extends RealType<?>> psf,
       Workspace workspace,
       Monitor monitor) {
+    // A solve has about a hundred FFTs, and the checks before it leave a core free to warm up.
+    FastestKernels.expect(100 * Intervals.numElements(image));
     this.request = request;
     this.workspace = workspace;
     runs = new PhaseRuns(monitor, request.threads);

@@ -22,7 +22,7 @@ public final class SteeredPenalty {
    * A change of the root under this, from one pixel to the next, counts as none: it does not steer,
    * and a first estimate penalises its square. Less follows fainter filaments, and also the noise.
    */
-  public static final double FAINTEST = 0.04;
+  public static final double FAINTEST = 0.05;
 
   /** The planes beyond a stack that are regularised. More cost time; fewer roughen its ends. */
   private static final int NEAR_PLANES = 8;

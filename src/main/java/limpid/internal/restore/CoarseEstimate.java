@@ -13,6 +13,7 @@ import limpid.internal.grid.Volume;
 import limpid.internal.model.Job;
 import limpid.internal.operator.BinnedPsf;
 import limpid.internal.operator.Domain;
+import limpid.internal.operator.Haze;
 import limpid.internal.operator.SplitPsf;
 import limpid.internal.prior.SteeredPenalty;
 import limpid.internal.sample.Surroundings;
@@ -32,8 +33,13 @@ final class CoarseEstimate {
    */
   private static final double LAMBDA = 10;
 
-  /** Broad light moves in fits and starts, so a tolerance would end tiles at different stages. */
-  private static final int STEPS = 60;
+  /**
+   * The steps for each plane that the PSF lights. Fewer leave a dense specimen's light misplaced.
+   * Broad light moves in fits and starts, so a tolerance would end tiles at different stages.
+   */
+  private static final double STEPS_PER_PLANE = 4;
+
+  private static final int MOST_STEPS = 150;
 
   private final BinnedPsf binned;
   private final Imaging imaging;
@@ -60,7 +66,8 @@ final class CoarseEstimate {
     solver.restart(
         LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()),
         SteeredPenalty.FAINTEST);
-    new Loop(job.run.silent()).run(solver, new Stopping(STEPS, 0));
+    int steps = (int) Math.min(MOST_STEPS, STEPS_PER_PLANE * Haze.planes(job.psf));
+    new Loop(job.run.silent()).run(solver, new Stopping(steps, 0));
     image = solver.image().map(light -> light / pixels);
   }
 

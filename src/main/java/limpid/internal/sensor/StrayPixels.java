@@ -103,9 +103,8 @@ public final class StrayPixels {
   private BitSet likely(Volume plane) {
     BitSet likely = new BitSet();
     forEachOutlier(
-            plane,
-            it ->
-                likely.set(2 * (it.y * plane.shape.nx + it.x) + it.side, it.chanceOfStray() > 0.5));
+        plane,
+        it -> likely.set(2 * (it.y * plane.shape.nx + it.x) + it.side, it.chanceOfStray() > 0.5));
     return likely;
   }
 

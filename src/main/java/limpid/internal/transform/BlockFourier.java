@@ -1,6 +1,7 @@
 package limpid.internal.transform;
 
 import java.util.Arrays;
+import limpid.internal.grid.Mirror;
 import limpid.internal.grid.Rows;
 
 /**
@@ -148,12 +149,7 @@ public final class BlockFourier {
 
   private void extend(float[] line, float[] row) {
     for (int i = 0; i < line.length; i++) {
-      int x = i + step - side;
-      if (x < 0 || x >= width) {
-        int folded = Math.floorMod(x, 2 * width);
-        x = Math.min(folded, 2 * width - 1 - folded);
-      }
-      line[i] = row[x];
+      line[i] = row[Mirror.index(i + step - side, width)];
     }
   }
 

@@ -87,7 +87,7 @@ public final class FourierTransform implements Transform {
 
   /** Returns the rows of each of a plane's layers; 1 where no even number of layers suits. */
   private static int layerRows(int rows) {
-    for (int layers = MOST_LAYERS; layers >= MOST_LAYERS / 2; layers -= 2) {
+    for (int layers = MOST_LAYERS; layers >= MOST_LAYERS / 4; layers -= 2) {
       if (rows % layers == 0 && FastSize.isSmooth(rows)) {
         return rows / layers;
       }
@@ -148,7 +148,7 @@ public final class FourierTransform implements Transform {
 
   @Override
   public double filter(int inputs, int outputs, RowTask task, Volume... volumes) {
-    FastestKernels.expect(shape.voxels());
+    FastestKernels.count(shape.voxels());
     RealRowFft.Line[][] channels = new RealRowFft.Line[volumes.length][];
     Arrays.setAll(channels, c -> lines.computeIfAbsent(volumes[c], this::linesOf));
     passAlongOuter(channels, inputs, true);

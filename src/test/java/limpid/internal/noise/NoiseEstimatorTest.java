@@ -237,6 +237,19 @@ class NoiseEstimatorTest {
     assertEquals(0.4, estimate(green).correlation(0, 1), 0.06);
   }
 
+  /** That filter is no product of one along x and one along y. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void noiseFromADiamondFilterHasItsPowerAtLowFrequencies(int seed) {
+    Volume diamond =
+        Volume.of(new Shape(3, 3, 1), (x, y, z) -> x == 1 && y == 1 ? 1 / 3.0 : (x + y) % 2 / 6.0);
+    Volume photons = Volume.of(new Shape(400, 400, 1), (x, y, z) -> 100 + 0.25 * x);
+    NoiseEstimate noise = estimate(filter(Noise.poisson(photons, seed), diamond));
+    // Its correlations along an axis are 1/2 and 1/8.
+    assertEquals(2.25, noise.spread(0), 0.2);
+    assertEquals(2.25, noise.spread(1), 0.2);
+  }
+
   @Test
   void otherNoiseNamesItsCommand() {
     assertWarns("Limpid Impulse", Noise.saltAndPepper(camera(cells(300)), 0.01, 0, 1000, 1));

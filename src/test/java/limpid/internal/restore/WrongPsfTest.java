@@ -17,6 +17,7 @@ import limpid.internal.psf.Correction;
 import limpid.internal.psf.Optics;
 import limpid.internal.psf.PsfBox;
 import limpid.internal.psf.PsfGenerator;
+import limpid.internal.psf.Stretching;
 import limpid.internal.simulation.Blurring;
 import limpid.internal.simulation.Metrics;
 import limpid.internal.simulation.Noise;
@@ -81,6 +82,20 @@ class WrongPsfTest {
             .rows);
     Result again = Ops.restore(DATA, Ops.volume(result.psfUsed().get()), "");
     assertEquals(0, Volumes.relativeDifference(Ops.volume(again.image()), first), 0.01);
+  }
+
+  /** A few of the texture's spots are as wide as that PSF, and must not vouch for it. */
+  @Test
+  void aWidePsfIsFoundAmongSpotsOfItsOwnWidth() {
+    Optics optics = Optics.read(Volumes.options("na=1.4 wavelength=520 immersion=oil"));
+    Volume psf =
+        PsfGenerator.ofSize(optics, new double[] {0.065, 0.065, 0.2}, new Shape(65, 65, 1))
+            .volume();
+    Volume truth = Drawing.CELLS.draw(new Shape(256, 256, 1), 1).map(value -> 5 + 295 * value);
+    Volume data = Noise.poisson(Blurring.apply(truth, psf, Boundary.PERIODIC, new Workers(2)), 1);
+    Volume wide = Stretching.apply(psf, Correction.parse("scale-xy:1.5"), truth.shape);
+    assertEquals(
+        1 / 1.5, correction(Ops.restore(data, wide, "")).get(Correction.Term.SCALE_XY), 0.06);
   }
 
   @Test

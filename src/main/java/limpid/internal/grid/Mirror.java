@@ -1,4 +1,4 @@
-package limpid.internal.operator;
+package limpid.internal.grid;
 
 /** Reflection at the ends of an axis, with the edge voxel repeated: {@code c b a | a b c}. */
 public final class Mirror {
