@@ -15,7 +15,7 @@ import limpid.internal.term.Fidelity;
 
 /**
  * Restore's objective, in the root u of the photon counts: {@code penalty(u) + lambda D(b, H (u^2 +
- * s) + * background)}. Photon noise in u is 1/2 at every intensity, so one lambda suits bright and
+ * s) + background)}. Photon noise in u is 1/2 at every intensity, so one lambda suits bright and
  * dark parts alike, and the image u^2 cannot be negative. The sparse part s is given.
  */
 public final class RootObjective implements Cost {
@@ -38,6 +38,9 @@ public final class RootObjective implements Cost {
   private final HazeTolerantDivergence tolerant;
   private double lambda;
   private double delta;
+
+  /** What the penalty's local factors on lambda lie around. */
+  double usualFactor = 1;
 
   /** Null for none. */
   Volume sparse;
@@ -71,7 +74,7 @@ public final class RootObjective implements Cost {
   @Override
   public double evaluateAnew(Volume gradient, Volume u) {
     double value = evaluate(gradient, u, preconditioner.stiffnesses());
-    preconditioner.fit(lambda);
+    preconditioner.fit(lambda, 1 / (delta * usualFactor * usualFactor));
     return value;
   }
 

@@ -2,7 +2,6 @@ package limpid.internal.estimator;
 
 import limpid.internal.grid.Rows;
 import limpid.internal.grid.Scratch;
-import limpid.internal.grid.Statistics;
 import limpid.internal.grid.Volume;
 import limpid.internal.grid.Workers;
 import limpid.internal.operator.Blur;
@@ -20,7 +19,7 @@ final class RootPreconditioner {
   private static final float LEAST_POWER = 0.05f;
 
   /** The high stiffness over the low one. More serves the voxels between them worse. */
-  private static final double RANGE = 100;
+  private static final double RANGE = 200;
 
   private final Blur blur;
   private final Workers workers;
@@ -54,14 +53,18 @@ final class RootPreconditioner {
     return highShares;
   }
 
-  /** Takes in the stiffnesses. */
-  void fit(double newLambda) {
+  /**
+   * Takes in the stiffnesses. The two filters do not depend on them, or a distant object would
+   * change the path that the solver takes.
+   *
+   * @param flat the usual stiffness where the image is flat
+   */
+  void fit(double newLambda, double flat) {
     lambda = newLambda;
+    high = 2 * flat;
+    low = high / RANGE;
     Volume w = highShares;
     smoothing.apply(w, filtered);
-    Statistics all = w.statistics();
-    high = Math.min(all.getMax(), 2 * all.getAverage());
-    low = Math.min(high / 2, Math.max(all.getMin(), high / RANGE));
     workers.forEach(w.rows.length, (r, worker) -> share(lowShares.rows[r], w.rows[r]));
   }
 

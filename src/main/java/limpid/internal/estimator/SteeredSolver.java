@@ -72,6 +72,7 @@ public final class SteeredSolver {
       boolean isLast = stage == STAGES.length - 1;
       if (stage == 1) {
         objective.penalty.adapt(learnFromFirstEstimate(loop), strength.slopeWeight, strength.noise);
+        objective.usualFactor = strength.lambda() / strength.automatic;
       }
       if (stage > 0) {
         objective.penalty.steer(
