@@ -182,23 +182,35 @@ public final class PointFinder {
       squares += deviation * deviation;
     }
     double unrest = Math.sqrt(squares / RING_PIXELS) / height - 1 / significance;
+    double calm = Ramp.of((top - peak) / height, LEVEL, 0) * Ramp.of(unrest, 2 * LEVEL, LEVEL);
+    if (calm > 0) {
+      points.add(measured(smooth, new int[] {x, y, z}, significance, calm));
+    } else if (top == peak) {
+      points.add(new Point(new int[] {x, y, z}, 0, 0, significance, 0, 0));
+    }
+  }
+
+  /** Takes the share that the spot's surroundings leave it. */
+  private Point measured(Volume smooth, int[] place, double significance, double calm) {
     double[] curvatures =
-        curvatures(smooth, x, y, z, NOISE_ELONGATION * psfCurvatures[0] / significance);
+        curvatures(
+            smooth,
+            place[0],
+            place[1],
+            place[2],
+            NOISE_ELONGATION * psfCurvatures[0] / significance);
     double widening = StrictMath.log(psfCurvatures[0] / curvatures[0]) / 2;
     double scatter = LEAST_SCATTER + NOISE_SCATTER / significance;
     double share =
         Ramp.of(cube(significance), cube(FAINTEST), cube(CLEAREST))
-            * Ramp.of((top - peak) / height, LEVEL, 0)
-            * Ramp.of(unrest, 2 * LEVEL, LEVEL)
+            * calm
             * Ramp.of(widening, 2 * scatter, scatter);
     share *= Ramp.of(share, LEAST_SHARE, 2 * LEAST_SHARE);
-    if (share > 0 || top == peak) {
-      double lengthening = StrictMath.log(psfCurvatures[1] / curvatures[1]) / 2;
-      double roundness =
-          Ramp.of(curvatures[2] / psfCurvatures[0], PAIR_ELONGATION, PAIR_ELONGATION / 2);
-      double doubt = roundness * Math.min(1, CLEAREST / significance);
-      points.add(new Point(new int[] {x, y, z}, share, doubt, significance, widening, lengthening));
-    }
+    double lengthening = StrictMath.log(psfCurvatures[1] / curvatures[1]) / 2;
+    double roundness =
+        Ramp.of(curvatures[2] / psfCurvatures[0], PAIR_ELONGATION, PAIR_ELONGATION / 2);
+    double doubt = roundness * Math.min(1, CLEAREST / significance);
+    return new Point(place, share, doubt, significance, widening, lengthening);
   }
 
   /** A faint spot's peak is low, so a share that sets in faster would make it leap. */

@@ -31,13 +31,13 @@ final class CoarseEstimate {
    * Lambda over the automatic one. This places broad light about where the later stages would, so
    * it hardly moves in them. With half or twice as much, their number of steps changes the result.
    */
-  private static final double LAMBDA = 10;
+  private static final double LAMBDA = 11;
 
   /**
    * The steps for each plane that the PSF lights. Fewer leave a dense specimen's light misplaced.
    * Broad light moves in fits and starts, so a tolerance would end tiles at different stages.
    */
-  private static final double STEPS_PER_PLANE = 4;
+  private static final double STEPS_PER_PLANE = 6;
 
   private static final int MOST_STEPS = 150;
 
