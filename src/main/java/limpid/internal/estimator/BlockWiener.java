@@ -22,10 +22,10 @@ import limpid.internal.transform.BlockFourier.Spectrum;
  */
 public final class BlockWiener {
   /** Less spreads a faint body's light, and keeps slow noise. More loses thin lines. */
-  private static final int SIDE = 30;
+  private static final int SIDE = 36;
 
   /** Blocks start at every so many pixels. More makes the result depend on where they fall. */
-  private static final int STEP = 10;
+  private static final int STEP = 12;
 
   /** The planes of a stack that a block spans. Fewer lose what no single plane shows. */
   private static final int DEPTH = 12;
@@ -33,13 +33,13 @@ public final class BlockWiener {
   /**
    * The estimate's power, over the noise's, at which the data count half. More dims faint bodies.
    */
-  private static final float TRUSTED_POWER = 3;
+  private static final float TRUSTED_POWER = 2.2f;
 
   /**
    * The gate is half open where the data have the noise's power, times 1 plus this for each cycle a
    * pixel: optics pass fine detail more rarely.
    */
-  private static final float GATE_RISE = 2;
+  private static final float GATE_RISE = 1.5f;
 
   /** Photons that are added under the root, which is too steep near 0. */
   private static final float LIFT = 0.5f;

@@ -20,7 +20,7 @@ import limpid.internal.operator.Smoothing;
 public final class SteeredPenalty {
   /**
    * A change of the root under this, from one pixel to the next, counts as none: it does not steer,
-   * and a first estimate penalises its square. Less follows fainter filaments, and also the noise.
+   * and a first estimate penalises its square. Less follows the noise; more dims faint bodies.
    */
   public static final double FAINTEST = 0.05;
 

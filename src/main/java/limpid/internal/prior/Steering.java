@@ -16,10 +16,10 @@ import limpid.internal.operator.Smoothing;
  */
 final class Steering {
   /** The pixels over which directions are averaged. More resists noise; less follows curves. */
-  static final double SIGMA = 2;
+  static final double SIGMA = 1.5;
 
   /** The least share of the penalty across an edge. Less sharpens edges, and draws streaks. */
-  private static final float FLOOR = 0.06f;
+  private static final float FLOOR = 0.05f;
 
   /** The entries of D, in the order of {@link DerivativeRow}; a plane has three. */
   final Volume[] entries;

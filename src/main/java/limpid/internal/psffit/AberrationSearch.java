@@ -115,7 +115,15 @@ final class AberrationSearch {
       return Correction.NONE;
     }
     // Weak evidence shows the sign of an aberration, and overstates its size.
-    return isWeak ? (isPlain ? at : first).tentative() : at;
+    return isWeak ? (isPlain ? halved(at) : first).tentative() : at;
+  }
+
+  private static Correction halved(Correction found) {
+    Correction half = found;
+    for (Term term : found.terms()) {
+      half = half.with(term, (found.get(term) + term.neutral) / 2);
+    }
+    return half;
   }
 
   /** A smooth body's shape can save part of the penalty. To save more, a PSF must fit the data. */

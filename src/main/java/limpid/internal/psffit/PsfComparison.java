@@ -27,7 +27,7 @@ public final class PsfComparison {
    * The iterations between two moves of the PSF or of lambda. Fewer leave the image behind, and
    * stall the fit.
    */
-  static final int FIT_ITERATIONS = 10;
+  static final int FIT_ITERATIONS = 12;
 
   /**
    * A solve from the start has so many such rounds. Fewer favour sharp PSFs, which converge sooner.
