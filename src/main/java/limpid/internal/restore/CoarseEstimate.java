@@ -34,10 +34,11 @@ final class CoarseEstimate {
   private static final double LAMBDA = 11;
 
   /**
-   * The steps for each plane that the PSF lights. Fewer leave a dense specimen's light misplaced.
-   * Broad light moves in fits and starts, so a tolerance would end tiles at different stages.
+   * The steps over the root of the planes that the PSF lights. Fewer leave a dense specimen's light
+   * misplaced. Broad light moves in fits and starts, so a tolerance would end tiles at different
+   * stages.
    */
-  private static final double STEPS_PER_PLANE = 6;
+  private static final double STEPS = 22;
 
   private static final int MOST_STEPS = 150;
 
@@ -66,7 +67,7 @@ final class CoarseEstimate {
     solver.restart(
         LAMBDA * Strength.automatic(counts.shape, binned.psf, photons.camera.noise()),
         SteeredPenalty.FAINTEST);
-    int steps = (int) Math.min(MOST_STEPS, STEPS_PER_PLANE * Haze.planes(job.psf));
+    int steps = (int) Math.min(MOST_STEPS, STEPS * Math.sqrt(Haze.planes(job.psf)));
     new Loop(job.run.silent()).run(solver, new Stopping(steps, 0));
     image = solver.image().map(light -> light / pixels);
   }
