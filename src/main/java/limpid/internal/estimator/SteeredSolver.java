@@ -31,10 +31,10 @@ public final class SteeredSolver {
 
   /**
    * In the last stage, the penalty on a change far above this grows only as its logarithm (Candes
-   * et al., 2008). That keeps a bright shell hollow under a wrong PSF. Less makes bright puncta
+   * et al., 2008). That empties a bright shell further under a wrong PSF. Less makes bright puncta
    * grainy.
    */
-  private static final double STRONGEST = 60;
+  private static final double STRONGEST = 150;
 
   private final Imaging imaging;
   private final Strength strength;

@@ -18,6 +18,9 @@ final class LocalGains {
   /** Gains vary from step to step, so the residual is their mean over this many. */
   private static final int WINDOW = 2;
 
+  /** How much a block's own gains widen its tolerance. More ends bright stacks 0.3 dB short. */
+  private static final double GAINED_SHARE = 0.1;
+
   private final Shape shape;
   private final Region region;
   private final Shape blocks;
@@ -64,7 +67,7 @@ final class LocalGains {
   }
 
   /**
-   * Returns the greatest recent gain of a block, over its voxels' scale plus all that it has
+   * Returns the greatest recent gain of a block, over its voxels' scale plus a share of what it has
    * gained. The latter lets very bright blocks end at a relative accuracy.
    *
    * @param step the share of the noted move that was made
@@ -81,7 +84,7 @@ final class LocalGains {
     for (int block = 0; block < gains.length; block++) {
       double gain = Math.abs(gains[block]);
       totals[block] += gain;
-      most = Math.max(most, gain / (scale * blockVoxels + totals[block]));
+      most = Math.max(most, gain / (scale * blockVoxels + GAINED_SHARE * totals[block]));
     }
     recent[steps++ % WINDOW] = most;
     return Arrays.stream(recent).sum() / WINDOW;
