@@ -16,7 +16,7 @@ final class LocalGains {
   private static final int PLANES = 4;
 
   /** Gains vary from step to step, so the residual is their mean over this many. */
-  private static final int WINDOW = 2;
+  private static final int WINDOW = 3;
 
   /** How much a block's own gains widen its tolerance. More ends bright stacks 0.3 dB short. */
   private static final double GAINED_SHARE = 0.1;
